@@ -1,0 +1,73 @@
+/* The guided image filter (He, Sun and Tang, ECCV 2010 and TPAMI 2013).
+ *
+ * For guide I and input p, with means taken over each window:
+ *
+ *   a = (Σ + εU)⁻¹ cov (I, p)
+ *   b = mean (p) - a · mean (I)
+ *   q = mean (a) · I + mean (b)
+ *
+ * Σ is the guide's variance, or its 3×3 covariance for a color guide.
+ *
+ * Windows are clipped at the input's extent. In both means a pixel counts by
+ * the input's alpha, so a transparent area acts as the border does. A pixel
+ * that is NaN or infinite in the input or the guide counts as transparent.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "core/source.h"
+
+typedef enum
+{
+  GF_WINDOW_BOX,      /* 2r + 1 pixels wide */
+  GF_WINDOW_GAUSSIAN, /* σ = r / √3 */
+} GfWindow;
+
+typedef enum
+{
+  GF_FORM_PLAIN,
+
+  /* a = Σ (Σ² + ε²U)⁻¹ cov (I, p), which turns from smoothing to keeping more
+   * abruptly and so leaves less of a halo. */
+  GF_FORM_SQUARED,
+} GfForm;
+
+typedef struct
+{
+  int radius;
+  double epsilon;
+
+  /* Above 1, a and b are found for cells of this many pixels a side, and their
+   * means are enlarged bilinearly (He and Sun, 2015). */
+  int subsample;
+
+  /* Each of three guide channels guides its own input channel. */
+  bool per_channel;
+
+  GfWindow window;
+  GfForm form;
+} GfFilter;
+
+/* Streams `area` of the filtered input to `sink`, with the input's alpha. The
+ * input has 1 to 3 channels. The guide has 1 or 3 and covers the input's
+ * extent; its alpha is ignored. With no guide the input guides itself. */
+void gf_filter (GfTask *task, const GfFilter *filter, const GfSource *input,
+                const GfSource *guide, GfRect area, const GfSink *sink);
+
+/* The same for images in memory. It fills `output`, whose rectangle lies
+ * inside the input's, and whose pixels are not the input's or the guide's. */
+void gf_filter_image (GfTask *task, const GfFilter *filter,
+                      const GfImage *input, const GfImage *guide,
+                      const GfImage *output);
+
+/* The means of a and b, in `area`. For a guide with G channels, input channel
+ * c has its a in planes c (G + 1) to c (G + 1) + G - 1, and its b in the next.
+ * With `per_channel` G is 1. `subsample` is ignored. */
+GfImage gf_filter_coefficients (GfTask *task, const GfFilter *filter,
+                                const GfImage *input, const GfImage *guide,
+                                GfRect area);
+
+/* How far away a pixel can still change a result. */
+int gf_filter_reach (const GfFilter *filter);

@@ -1,0 +1,216 @@
+/* Vectors as wide as the instruction set that this file is compiled for. The
+ * arithmetic operators work on them, with scalars too. This is the only file
+ * that knows one instruction set from another.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__AVX512F__)
+#define GF_VECTOR_BYTES 64
+#elif defined(__AVX2__)
+#define GF_VECTOR_BYTES 32
+#else
+#define GF_VECTOR_BYTES 16
+#endif
+
+#ifdef __SSE2__
+#include <immintrin.h>
+#endif
+
+enum
+{
+  VF_LANES = GF_VECTOR_BYTES / 4,
+  VD_LANES = GF_VECTOR_BYTES / 8,
+};
+
+typedef float vf __attribute__ ((vector_size (GF_VECTOR_BYTES)));
+typedef double vd __attribute__ ((vector_size (GF_VECTOR_BYTES)));
+
+/* Comparing vf gives vi, and comparing vd gives vl: all bits set for true. */
+typedef int32_t vi __attribute__ ((vector_size (GF_VECTOR_BYTES)));
+typedef int64_t vl __attribute__ ((vector_size (GF_VECTOR_BYTES)));
+
+/* As many floats as a vd has doubles. */
+typedef float vf_half __attribute__ ((vector_size (GF_VECTOR_BYTES / 2)));
+
+/* Kernels take their shape as constant arguments, and rely on inlining and
+ * unrolling to become one tight loop for each shape. */
+#define GF_INLINE static inline __attribute__ ((always_inline))
+#define GF_UNROLL _Pragma ("GCC unroll 32")
+
+GF_INLINE vf
+vf_splat (float value)
+{
+  return value - (vf) { 0 };
+}
+
+GF_INLINE vf
+vf_load (const float *from)
+{
+  vf v;
+
+  memcpy (&v, from, sizeof v);
+  return v;
+}
+
+GF_INLINE void
+vf_store (float *to, vf v)
+{
+  memcpy (to, &v, sizeof v);
+}
+
+GF_INLINE vf
+vf_select (vi condition, vf yes, vf no)
+{
+  return (vf) ((condition & (vi) yes) | (~condition & (vi) no));
+}
+
+GF_INLINE vf
+vf_min (vf a, vf b)
+{
+  return vf_select (a < b, a, b);
+}
+
+GF_INLINE vf
+vf_max (vf a, vf b)
+{
+  return vf_select (a > b, a, b);
+}
+
+GF_INLINE vf
+vf_abs (vf v)
+{
+  return (vf) ((vi) v & INT32_MAX);
+}
+
+GF_INLINE bool
+vi_any (vi condition)
+{
+  int32_t any = 0;
+
+  for (int i = 0; i < VF_LANES; i++)
+    any |= condition[i];
+  return any != 0;
+}
+
+GF_INLINE vd
+vd_splat (double value)
+{
+  return value - (vd) { 0 };
+}
+
+GF_INLINE vd
+vd_load (const double *from)
+{
+  vd v;
+
+  memcpy (&v, from, sizeof v);
+  return v;
+}
+
+GF_INLINE void
+vd_store (double *to, vd v)
+{
+  memcpy (to, &v, sizeof v);
+}
+
+GF_INLINE vd
+vd_select (vl condition, vd yes, vd no)
+{
+  return (vd) ((condition & (vl) yes) | (~condition & (vl) no));
+}
+
+/* `b` where `a` is NaN. */
+GF_INLINE vd
+vd_max (vd a, vd b)
+{
+#if GF_VECTOR_BYTES == 64
+  return _mm512_max_pd (a, b);
+#elif GF_VECTOR_BYTES == 32
+  return _mm256_max_pd (a, b);
+#elif defined(__SSE2__)
+  return _mm_max_pd (a, b);
+#else
+  return vd_select ((vl) (a > b), a, b);
+#endif
+}
+
+GF_INLINE vd
+vd_abs (vd v)
+{
+  return (vd) ((vl) v & INT64_MAX);
+}
+
+/* GCC splits a generic conversion into halves, hence the intrinsics. */
+GF_INLINE vd
+vd_widen (vf_half v)
+{
+#if GF_VECTOR_BYTES == 64
+  return _mm512_cvtps_pd (v);
+#elif GF_VECTOR_BYTES == 32
+  return _mm256_cvtps_pd (v);
+#elif defined(__SSE2__)
+  double bits;
+
+  memcpy (&bits, &v, sizeof bits);
+  return _mm_cvtps_pd (_mm_castpd_ps (_mm_set_sd (bits)));
+#else
+  return __builtin_convertvector (v, vd);
+#endif
+}
+
+GF_INLINE vd
+vd_load_floats (const float *from)
+{
+  vf_half v;
+
+  memcpy (&v, from, sizeof v);
+  return vd_widen (v);
+}
+
+/* Returns the values as they were stored, after rounding. */
+GF_INLINE vd
+vd_store_floats (float *to, vd v)
+{
+  const vf_half rounded = __builtin_convertvector (v, vf_half);
+
+  memcpy (to, &rounded, sizeof rounded);
+  return vd_widen (rounded);
+}
+
+/* One step of a running sum, with lane i of `steps` the change from pixel
+ * i - 1 to pixel i. `total` holds the sum before the first lane in all of its
+ * lanes, and is moved on past the last. */
+GF_INLINE vd
+vd_running_sum (vd *total, vd steps)
+{
+  const vd zero = { 0 };
+  vd v = steps;
+  vd last;
+
+#if GF_VECTOR_BYTES == 64
+  v += __builtin_shufflevector (zero, v, 7, 8, 9, 10, 11, 12, 13, 14);
+  v += __builtin_shufflevector (zero, v, 6, 7, 8, 9, 10, 11, 12, 13);
+  v += __builtin_shufflevector (zero, v, 4, 5, 6, 7, 8, 9, 10, 11);
+  v += *total;
+  last = __builtin_shufflevector (v, v, 7, 7, 7, 7, 7, 7, 7, 7);
+#elif GF_VECTOR_BYTES == 32
+  v += __builtin_shufflevector (zero, v, 0, 4, 2, 6);
+  v += __builtin_shufflevector (zero, v, 0, 1, 5, 5);
+  v += *total;
+  last = __builtin_shufflevector (v, v, 3, 3, 3, 3);
+#else
+  v += __builtin_shufflevector (zero, v, 0, 2);
+  v += *total;
+  last = __builtin_shufflevector (v, v, 1, 1);
+#endif
+
+  *total = last;
+  return v;
+}

@@ -1,0 +1,21 @@
+/* A tool's arguments as those of a GIMP procedure, and their values in a
+ * GimpProcedureConfig. Each property has its argument's name.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include "tools/tool.h"
+
+void gf_settings_declare (const GfTool *tool, GimpProcedure *procedure);
+
+GfValues gf_settings_get (const GfTool *tool, GimpProcedureConfig *config);
+void gf_settings_set (const GfTool *tool, GimpProcedureConfig *config,
+                      const GfValues *values);
+
+/* The chosen guide, or NULL. It belongs to libgimp. */
+GimpDrawable *gf_settings_get_guide (const GfTool *tool,
+                                     GimpProcedureConfig *config);

@@ -1,0 +1,55 @@
+/* What one run of a tool works on: a drawable, its guide and the selection,
+ * checked, lined up and ready to read.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include "buffer/buffer.h"
+#include "tools/tool.h"
+
+/* The views' buffers are GIMP's own, so reading them talks to GIMP. A view
+ * that is not needed has no buffer. */
+typedef struct
+{
+  const GfTool *tool;
+  GimpDrawable *drawable;
+
+  /* The guide as given, or what stands in for none; may be NULL. */
+  GimpDrawable *guide_drawable;
+
+  GfBufferView input;
+  GfBufferView guide;
+  GfBufferView selection;
+
+  /* The extent of the result, and the part of it that may change. */
+  GfRect extent;
+  GfRect area;
+
+  gboolean guide_covers_input;
+
+  /* Whether the drawable has live filters that `input` leaves out. */
+  gboolean leaves_out_filters;
+
+  /* Holds copies of layers whose live filters were applied; may be NULL. */
+  GimpImage *scratch;
+} GfSubject;
+
+/* Fails, with a message for the user, if the tool cannot work on these.
+ * `guide` may be NULL. Of `values`, only the output matters. */
+GfSubject *gf_subject_new (const GfTool *tool, GimpDrawable *drawable,
+                           GimpDrawable *guide, const GfValues *values,
+                           GError **error);
+void gf_subject_free (GfSubject *subject);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GfSubject, gf_subject_free)
+
+/* A job at full size that lacks only its sources and its measurement. */
+GfJob gf_subject_job (const GfSubject *subject, const GfValues *values);
+
+/* Whether the result is a matte, and whether colors are computed. */
+gboolean gf_wants_matte (const GfTool *tool, const GfValues *values);
+gboolean gf_wants_pixels (const GfTool *tool, const GfValues *values);

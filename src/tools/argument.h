@@ -1,0 +1,119 @@
+/* The arguments of a tool, and their values.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include <glib.h>
+
+#define GF_MAX_ARGUMENTS 16
+
+typedef enum
+{
+  GF_ARGUMENT_INT,
+  GF_ARGUMENT_DOUBLE,
+  GF_ARGUMENT_BOOLEAN,
+  GF_ARGUMENT_CHOICE,
+
+  /* A drawable, which reaches the tool as GfJob.guide. At most one a tool. */
+  GF_ARGUMENT_GUIDE,
+
+  /* A choice of where the result goes: "new-layer", "replace", "selection",
+   * "mask" or "channel". It is the plug-in's business, and operations have
+   * none. */
+  GF_ARGUMENT_OUTPUT,
+} GfArgumentType;
+
+typedef struct
+{
+  const char *name;
+  const char *label;
+} GfChoice;
+
+typedef struct
+{
+  const char *name;
+  GfArgumentType type;
+  const char *label; /* with a mnemonic */
+  const char *help;  /* what it does to the picture */
+
+  /* For a choice, the default is an index into `choices`. */
+  double default_value, minimum, maximum;
+
+  /* The part of the range that a slider shows; both 0 for all of it. */
+  double slider_minimum, slider_maximum;
+  gboolean logarithmic;
+  gboolean in_pixels;
+
+  const GfChoice *choices; /* ends with a NULL name */
+
+  /* For a guide, what choosing none means; NULL if one is required. */
+  const char *none_label;
+
+  /* Optional. Says in plain words what `value` does, in a new string. */
+  char *(*hint) (double value);
+} GfArgument;
+
+/* One value for each argument, in their order: a number, 0 or 1, or the index
+ * of a choice. */
+typedef struct
+{
+  double of[GF_MAX_ARGUMENTS];
+} GfValues;
+
+#define GF_ERROR gf_error_quark ()
+
+typedef enum
+{
+  GF_ERROR_ARGUMENT, /* the caller's mistake */
+  GF_ERROR_REFUSED,  /* the document does not suit the tool */
+  GF_ERROR_MEMORY,
+  GF_ERROR_CANCELLED,
+} GfError;
+
+GQuark gf_error_quark (void);
+
+/* These give an index, or -1 if there is no such argument or choice. */
+int gf_argument_by_name (const GfArgument *arguments, const char *name);
+int gf_argument_by_type (const GfArgument *arguments, GfArgumentType type);
+int gf_choice_by_name (const GfArgument *argument, const char *name);
+
+GfValues gf_values_default (const GfArgument *arguments);
+
+/* Sets the values that `text` names, as in "radius=8 guide-mode=gray", with a
+ * decimal point in any locale. On an error `values` is left as it was. */
+gboolean gf_values_parse (const GfArgument *arguments, const char *text,
+                          GfValues *values, GError **error);
+
+/* Fails if a value is out of range or not a number. */
+gboolean gf_values_check (const GfArgument *arguments, const GfValues *values,
+                          GError **error);
+
+/* The two outputs that most tools have. */
+extern const GfChoice gf_layer_outputs[];
+
+/* Arguments that many tools share. */
+#define GF_OUTPUT_ARGUMENT(outputs)                              \
+  { .name = "output",                                            \
+    .type = GF_ARGUMENT_OUTPUT,                                  \
+    .label = N_("Outp_ut"), .help = N_("Where the result goes"), \
+                                       .choices = (outputs) }
+
+#define GF_RADIUS_ARGUMENT(default_radius, help_text)                        \
+  { .name = "radius",                                                        \
+    .type = GF_ARGUMENT_INT,                                                 \
+    .label = N_("R_adius"), .help = (help_text),                             \
+                .default_value = (default_radius), .minimum = 1,             \
+                .maximum = 1500, .slider_minimum = 1, .slider_maximum = 200, \
+                .in_pixels = TRUE }
+
+#define GF_EPSILON_ARGUMENT(default_epsilon, help_text)                      \
+  { .name = "epsilon",                                                       \
+    .type = GF_ARGUMENT_DOUBLE,                                              \
+    .label = N_("_Epsilon"), .help = (help_text),                            \
+                .default_value = (default_epsilon), .minimum = 1e-8,         \
+                .maximum = 100, .slider_minimum = 1e-6, .slider_maximum = 1, \
+                .logarithmic = TRUE, .hint = gf_epsilon_hint }
+
+char *gf_epsilon_hint (double epsilon);

@@ -1,0 +1,151 @@
+/* A tool is one declaration: its names, its arguments and what it computes.
+ * The procedure, the dialog, the GEGL operation and the reference page are all
+ * made from it.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "config.h"
+
+#include <babl/babl.h>
+#include <glib/gi18n-lib.h>
+
+#include "core/source.h"
+#include "tools/argument.h"
+
+typedef enum
+{
+  /* Pixels are read and written in linear light. */
+  GF_TOOL_LINEAR = 1 << 0,
+
+  /* There is nothing to do without a guide. */
+  GF_TOOL_NEEDS_GUIDE = 1 << 1,
+
+  /* The guide is a mask or a trimap, read as one channel of coverage that is
+   * 0 beyond its edges, and the result is a matte. The selection is then no
+   * limit on the work, but the guide when none is given. */
+  GF_TOOL_MAKES_MATTE = 1 << 2,
+
+  /* With no guide given, the layer's mask stands in for an empty selection. */
+  GF_TOOL_FALLS_BACK_ON_MASK = 1 << 3,
+
+  /* The result is a base layer and a detail layer. */
+  GF_TOOL_MAKES_DETAIL = 1 << 4,
+
+  /* The input is stretched over the guide. Each keeps its own extent, and the
+   * result has the guide's. */
+  GF_TOOL_STRETCHES = 1 << 5,
+
+  /* Colors are names. Indexed images are taken, and a zoomed-out preview picks
+   * pixels from the input and does not average them. */
+  GF_TOOL_TAKES_LABELS = 1 << 6,
+} GfToolFlags;
+
+/* What a tool computes from. */
+typedef struct
+{
+  /* One channel or three. Its extent starts at (0, 0). */
+  const GfSource *input;
+
+  /* NULL, or one channel or three with the input's extent and no alpha. */
+  const GfSource *guide;
+
+  /* The babl formats of one gray pixel, and of one pixel of three channels, in
+   * the space and the encoding that the sources deliver. */
+  const Babl *gray_format;
+  const Babl *color_format;
+
+  /* Whether the result can hold only values from 0 to 1, and if so in how many
+   * steps: 255 at 8 bits. 0 for floating point. */
+  double steps;
+
+  /* Above 1 in a zoomed-out preview, whose sources are this many times
+   * smaller: see gf_shrunk_source(). */
+  int shrink;
+
+  GfValues values;
+
+  /* What the tool's measure() returned. */
+  const void *measurement;
+} GfJob;
+
+/* Where a tool's results go. A sink that is NULL is not wanted. */
+typedef struct
+{
+  /* The input's channels and alpha. A matte tool is asked for them when it
+   * should decontaminate, and gives the subject's true colors. */
+  const GfSink *pixels;
+
+  /* One channel of coverage, from 0 to 1. Any tool is asked for it, in place
+   * of `pixels`, when its output is a channel. */
+  const GfSink *matte;
+
+  /* The input's channels with no alpha: input - pixels + 0.5. */
+  const GfSink *detail;
+} GfResults;
+
+typedef struct
+{
+  const char *label;
+  const char *values; /* as gf_values_parse() reads them */
+} GfPreset;
+
+/* Text is marked with N_(), and translated where it is shown. */
+typedef struct GfTool
+{
+  const char *name;       /* "filter", in plug-in-guided-filter */
+  const char *title;      /* "Guided Filter", for dialogs, undo and layers */
+  const char *menu_label; /* "_Guided Filter..." */
+  const char *menu_path;  /* NULL for Filters ▸ Guided */
+  const char *blurb;      /* one line */
+  const char *help;       /* enough to call it from a script */
+  const char *manual;     /* its page in docs/, without ".md" */
+  GfToolFlags flags;
+
+  const GfArgument *arguments; /* ends with a NULL name */
+  const GfPreset *presets;     /* NULL, or ends with a NULL label */
+
+  /* Optional. Finds what the tool needs to know about the whole picture, and
+   * returns it in the task's memory; it may also refuse the picture. It sees
+   * the sources at full size and must not look at the values, so that one
+   * measurement serves every preview, strip and setting. */
+  const void *(*measure) (GfTask *task, const GfJob *job);
+
+  /* Writes all of `area` to each wanted sink. A pixel's value does not depend
+   * on how the picture is cut into areas. */
+  void (*render) (GfTask *task, const GfJob *job, GfRect area,
+                  const GfResults *results);
+
+  /* How far beyond an area render() reads the sources, in their pixels. It may
+   * be called before measure(), with only the sources' extents to go by. */
+  int (*reach) (const GfJob *job);
+} GfTool;
+
+/* Every tool, and then NULL. */
+extern const GfTool *const gf_tools[];
+
+/* NULL if there is none of that name. */
+const GfTool *gf_tool_find (const char *name);
+
+/* The value of the tool's argument number `index`. */
+static inline double
+gf_job_value (const GfJob *job, int index)
+{
+  return job->values.of[index];
+}
+
+/* A distance in the picture's pixels as a radius in the job's: at least 1. */
+static inline int
+gf_job_radius (const GfJob *job, double distance)
+{
+  return gf_max (1, (int) (distance / job->shrink + 0.5));
+}
+
+/* The extent of the job's results. */
+GfRect gf_job_extent (const GfTool *tool, const GfJob *job);
+
+/* `source` as one channel of the job's gray format, with its alpha. */
+const GfSource *gf_job_gray (GfTask *task, const GfJob *job,
+                             const GfSource *source);
