@@ -94,26 +94,36 @@ gboolean gf_values_check (const GfArgument *arguments, const GfValues *values,
 extern const GfChoice gf_layer_outputs[];
 
 /* Arguments that many tools share. */
-#define GF_OUTPUT_ARGUMENT(outputs)                              \
-  { .name = "output",                                            \
-    .type = GF_ARGUMENT_OUTPUT,                                  \
-    .label = N_("Outp_ut"), .help = N_("Where the result goes"), \
-                                       .choices = (outputs) }
+#define GF_OUTPUT_ARGUMENT(outputs)       \
+  { .name = "output",                     \
+    .type = GF_ARGUMENT_OUTPUT,           \
+    .label = N_ ("Outp_ut"),              \
+    .help = N_ ("Where the result goes"), \
+    .choices = (outputs) }
 
-#define GF_RADIUS_ARGUMENT(default_radius, help_text)                        \
-  { .name = "radius",                                                        \
-    .type = GF_ARGUMENT_INT,                                                 \
-    .label = N_("R_adius"), .help = (help_text),                             \
-                .default_value = (default_radius), .minimum = 1,             \
-                .maximum = 1500, .slider_minimum = 1, .slider_maximum = 200, \
-                .in_pixels = TRUE }
+#define GF_RADIUS_ARGUMENT(default_radius, help_text) \
+  { .name = "radius",                                 \
+    .type = GF_ARGUMENT_INT,                          \
+    .label = N_ ("R_adius"),                          \
+    .help = (help_text),                              \
+    .default_value = (default_radius),                \
+    .minimum = 1,                                     \
+    .maximum = 1500,                                  \
+    .slider_minimum = 1,                              \
+    .slider_maximum = 200,                            \
+    .in_pixels = TRUE }
 
-#define GF_EPSILON_ARGUMENT(default_epsilon, help_text)                      \
-  { .name = "epsilon",                                                       \
-    .type = GF_ARGUMENT_DOUBLE,                                              \
-    .label = N_("_Epsilon"), .help = (help_text),                            \
-                .default_value = (default_epsilon), .minimum = 1e-8,         \
-                .maximum = 100, .slider_minimum = 1e-6, .slider_maximum = 1, \
-                .logarithmic = TRUE, .hint = gf_epsilon_hint }
+#define GF_EPSILON_ARGUMENT(default_epsilon, help_text) \
+  { .name = "epsilon",                                  \
+    .type = GF_ARGUMENT_DOUBLE,                         \
+    .label = N_ ("_Epsilon"),                           \
+    .help = (help_text),                                \
+    .default_value = (default_epsilon),                 \
+    .minimum = 1e-8,                                    \
+    .maximum = 100,                                     \
+    .slider_minimum = 1e-6,                             \
+    .slider_maximum = 1,                                \
+    .logarithmic = TRUE,                                \
+    .hint = gf_epsilon_hint }
 
 char *gf_epsilon_hint (double epsilon);
