@@ -46,6 +46,10 @@ typedef struct
   gboolean logarithmic;
   gboolean in_pixels;
 
+  /* The tool's measure() looks at this value, so a change calls for a new
+   * measurement. */
+  gboolean measured;
+
   const GfChoice *choices; /* ends with a NULL name */
 
   /* For a guide, what choosing none means; NULL if one is required. */
@@ -89,6 +93,17 @@ gboolean gf_values_parse (const GfArgument *arguments, const char *text,
 /* Fails if a value is out of range or not a number. */
 gboolean gf_values_check (const GfArgument *arguments, const GfValues *values,
                           GError **error);
+
+/* Whether one measurement serves both sets of values. */
+static inline gboolean
+gf_values_measure_alike (const GfArgument *arguments, const GfValues *a,
+                         const GfValues *b)
+{
+  for (int i = 0; arguments[i].name; i++)
+    if (arguments[i].measured && a->of[i] != b->of[i])
+      return FALSE;
+  return TRUE;
+}
 
 /* The two outputs that most tools have. */
 extern const GfChoice gf_layer_outputs[];

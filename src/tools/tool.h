@@ -109,8 +109,8 @@ typedef struct GfTool
 
   /* Optional. Finds what the tool needs to know about the whole picture, and
    * returns it in the task's memory; it may also refuse the picture. It sees
-   * the sources at full size and must not look at the values, so that one
-   * measurement serves every preview, strip and setting. */
+   * the sources at full size, and of the values only those that are marked as
+   * measured, so that one measurement serves every preview and strip. */
   const void *(*measure) (GfTask *task, const GfJob *job);
 
   /* Writes all of `area` to each wanted sink. A pixel's value does not depend
