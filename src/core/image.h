@@ -23,6 +23,13 @@ typedef struct
   ptrdiff_t plane_stride; /* floats from one channel to the next */
 } GfImage;
 
+/* An odd number of cache lines, so that rows fall into different cache sets. */
+static inline int
+gf_padded_width (int width)
+{
+  return gf_round_up (width, 16) | 16;
+}
+
 /* Uninitialized pixels. Rows start on 64 bytes and are padded to 16 floats. */
 GfImage gf_image_new (GfTask *task, GfRect rect, int channels, bool has_alpha);
 

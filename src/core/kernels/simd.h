@@ -44,6 +44,13 @@ typedef float vf_half __attribute__ ((vector_size (GF_VECTOR_BYTES / 2)));
 #define GF_INLINE static inline __attribute__ ((always_inline))
 #define GF_UNROLL _Pragma ("GCC unroll 32")
 
+/* Marks a plain loop whose arrays do not overlap. */
+#ifdef __clang__
+#define GF_INDEPENDENT
+#else
+#define GF_INDEPENDENT _Pragma ("GCC ivdep")
+#endif
+
 GF_INLINE vf
 vf_splat (float value)
 {
@@ -87,6 +94,28 @@ GF_INLINE vf
 vf_abs (vf v)
 {
   return (vf) ((vi) v & INT32_MAX);
+}
+
+/* Lane i of the result is from[index[i]], for indices below VF_LANES. */
+GF_INLINE vf
+vf_load_permuted (const float *from, vi index)
+{
+#if GF_VECTOR_BYTES == 64
+  return _mm512_permutexvar_ps ((__m512i) index, vf_load (from));
+#elif GF_VECTOR_BYTES == 32
+  return _mm256_permutevar8x32_ps (vf_load (from), (__m256i) index);
+#else
+  return (vf){ from[index[0]], from[index[1]], from[index[2]], from[index[3]] };
+#endif
+}
+
+GF_INLINE vi
+vi_load (const int32_t *from)
+{
+  vi v;
+
+  memcpy (&v, from, sizeof v);
+  return v;
 }
 
 GF_INLINE bool
@@ -145,6 +174,33 @@ GF_INLINE vd
 vd_abs (vd v)
 {
   return (vd) ((vl) v & INT64_MAX);
+}
+
+GF_INLINE double
+vd_total (vd v)
+{
+  double total = 0;
+
+  for (int i = 0; i < VD_LANES; i++)
+    total += v[i];
+  return total;
+}
+
+/* The sum of `count` doubles. */
+GF_INLINE double
+vd_sum_of (const double *values, int count)
+{
+  vd sum = { 0 };
+  int i = 0;
+
+  for (; i + VD_LANES <= count; i += VD_LANES)
+    sum += vd_load (values + i);
+
+  double total = vd_total (sum);
+
+  for (; i < count; i++)
+    total += values[i];
+  return total;
 }
 
 /* GCC splits a generic conversion into halves, hence the intrinsics. */

@@ -1,0 +1,123 @@
+/* Simple passes over a row of pixels, as loops that compilers vectorize.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/kernels/pixels.h"
+
+#include <stddef.h>
+
+#include "core/kernels/simd.h"
+
+/* Floats that are not negative are ordered as their bits are, with NaN last. */
+GF_INLINE int32_t
+bits_of (float value)
+{
+  int32_t bits;
+
+  memcpy (&bits, &value, sizeof bits);
+  return bits;
+}
+
+static float
+magnitude (const float *row, int count)
+{
+  int32_t largest = 0;
+  float result;
+
+  for (int x = 0; x < count; x++)
+    {
+      const int32_t bits = bits_of (row[x]) & INT32_MAX;
+
+      largest = bits > largest ? bits : largest;
+    }
+  memcpy (&result, &largest, sizeof result);
+  return result;
+}
+
+static bool
+is_within (const float *row, float low, float high, int count)
+{
+  int inside = 1;
+
+  for (int x = 0; x < count; x++)
+    inside &= (row[x] >= low) & (row[x] <= high);
+  return inside;
+}
+
+GF_INLINE float
+clamped (float value)
+{
+  const float positive = value > 0 ? value : 0;
+
+  return positive < 1 ? positive : 1;
+}
+
+static void
+clamp (float *row, int count)
+{
+  for (int x = 0; x < count; x++)
+    row[x] = clamped (row[x]);
+}
+
+static void
+accumulate (float *restrict sums, const float *values, const float *weights,
+            float scale, int count)
+{
+  for (int x = 0; x < count; x++)
+    sums[x] += scale * (values ? values[x] : 1) * (weights ? weights[x] : 1);
+}
+
+/* Defines name() with a loop of its own for each number of channels, in which
+ * `statement` moves one value between `pixel` and `plane`. */
+#define DEFINE_MOVE(name, type, statement)                                    \
+  GF_INLINE void name##_fixed (type *restrict pixels, float *const *planes,   \
+                               const int channels, int count)                 \
+  {                                                                           \
+    float *rows[4];                                                           \
+                                                                              \
+    memcpy (rows, planes, channels * sizeof *rows);                           \
+    GF_INDEPENDENT for (ptrdiff_t x = 0; x < count; x++)                      \
+    {                                                                         \
+      GF_UNROLL for (int c = 0; c < channels; c++)                            \
+      {                                                                       \
+        type *pixel = &pixels[x * channels + c];                              \
+        float *plane = &rows[c][x];                                           \
+                                                                              \
+        statement;                                                            \
+      }                                                                       \
+    }                                                                         \
+  }                                                                           \
+                                                                              \
+  static void name (type *pixels, float *const *planes, int channels,         \
+                    int count)                                                \
+  {                                                                           \
+    GF_UNROLL for (int fixed = 1; fixed <= 4; fixed++)                        \
+    {                                                                         \
+      if (channels == fixed)                                                  \
+        name##_fixed (pixels, planes, fixed, count);                          \
+    }                                                                         \
+  }
+
+/* Dividing, and not multiplying by the inverse, keeps white at exactly 1. */
+DEFINE_MOVE (unpack_u8, const uint8_t, *plane = (float) *pixel / 255)
+DEFINE_MOVE (unpack_u16, const uint16_t, *plane = (float) *pixel / 65535)
+DEFINE_MOVE (unpack_float, const float, *plane = *pixel)
+DEFINE_MOVE (pack_u8, uint8_t,
+             *pixel = (uint8_t) (int) (clamped (*plane) * 255 + 0.5F))
+DEFINE_MOVE (pack_u16, uint16_t,
+             *pixel = (uint16_t) (int) (clamped (*plane) * 65535 + 0.5F))
+DEFINE_MOVE (pack_float, float, *pixel = *plane)
+
+const GfPixelKernels GF_KERNELS (gf_pixel_kernels) = {
+  .magnitude = magnitude,
+  .is_within = is_within,
+  .clamp = clamp,
+  .accumulate = accumulate,
+  .unpack_u8 = unpack_u8,
+  .unpack_u16 = unpack_u16,
+  .unpack_float = unpack_float,
+  .pack_u8 = pack_u8,
+  .pack_u16 = pack_u16,
+  .pack_float = pack_float,
+};
