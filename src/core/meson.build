@@ -1,8 +1,10 @@
 core_sources = files(
   'arena.c',
   'filter.c',
+  'histogram.c',
   'image.c',
   'isa.c',
+  'map.c',
   'mean.c',
   'rows.c',
   'shrink.c',
