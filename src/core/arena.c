@@ -80,7 +80,7 @@ add_block (GfArena *arena, size_t size)
   const size_t skip = stagger + -(uintptr_t) allocation % ALIGNMENT;
 
   arena->blocks[arena->count++]
-      = (Block){ allocation, allocation + skip, size };
+      = (Block) { allocation, allocation + skip, size };
   return true;
 }
 
@@ -164,5 +164,5 @@ gf_arena_clear (GfArena *arena)
   gf_arena_release (arena, 0);
   gf_arena_trim (arena);
   free (arena->blocks);
-  *arena = (GfArena){ .budget = arena->budget };
+  *arena = (GfArena) { .budget = arena->budget };
 }

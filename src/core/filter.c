@@ -35,7 +35,8 @@ gf_filter_reach (const GfFilter *filter)
 {
   const int cell = gf_cell_size (filter);
   const int cells
-      = 2 * gf_cascade_reach (gf_cascade (filter->window, filter->radius, cell));
+      = 2
+        * gf_cascade_reach (gf_cascade (filter->window, filter->radius, cell));
 
   /* A pixel also takes in the next cell, and the whole of each. */
   return cell > 1 ? (cells + 2) * cell : cells;
@@ -77,8 +78,9 @@ filter_strip (GfTask *task, int item, void *data)
                        && !strip.wants_coefficients;
 
   strip.area
-      = (GfRect){ x, y, cut (all.x, all.width, column + 1, strips->columns) - x,
-                  cut (all.y, all.height, row + 1, strips->rows) - y };
+      = (GfRect) { x, y,
+                   cut (all.x, all.width, column + 1, strips->columns) - x,
+                   cut (all.y, all.height, row + 1, strips->rows) - y };
 
   if (can_run)
     skip_rows (&strip, gf_strip_run_sums (task, &strip));
@@ -125,12 +127,12 @@ filter_area (GfTask *task, GfStrip whole)
     return;
 
   strips.whole.models = separate || guides == 2 ? inputs : 1;
-  strips.whole.shape = (GfShape){ .guides = guides / strips.whole.models,
-                                  .inputs = inputs / strips.whole.models,
-                                  .self = !whole.guide };
-  strips.whole.regularizer = (GfRegularizer){
-    whole.filter->epsilon, whole.filter->form == GF_FORM_SQUARED
-  };
+  strips.whole.shape = (GfShape) { .guides = guides / strips.whole.models,
+                                   .inputs = inputs / strips.whole.models,
+                                   .self = !whole.guide };
+  strips.whole.regularizer
+      = (GfRegularizer) { whole.filter->epsilon,
+                          whole.filter->form == GF_FORM_SQUARED };
 
   plan_strips (&strips, gf_threads (task));
   gf_parallel (task, strips.columns * strips.rows, filter_strip, &strips);
@@ -140,11 +142,11 @@ void
 gf_filter (GfTask *task, const GfFilter *filter, const GfSource *input,
            const GfSource *guide, GfRect area, const GfSink *sink)
 {
-  filter_area (task, (GfStrip){ .filter = filter,
-                                .input = input,
-                                .guide = guide == input ? NULL : guide,
-                                .sink = sink,
-                                .area = area });
+  filter_area (task, (GfStrip) { .filter = filter,
+                                 .input = input,
+                                 .guide = guide == input ? NULL : guide,
+                                 .sink = sink,
+                                 .area = area });
 }
 
 void
@@ -171,12 +173,12 @@ gf_filter_coefficients (GfTask *task, const GfFilter *filter,
       = gf_image_new (task, area, input->channels * (guides + 1), false);
   const GfMark mark = gf_mark (task);
 
-  filter_area (task, (GfStrip){ .filter = filter,
-                                .input = gf_image_source (task, input),
-                                .guide = gf_image_source (task, guiding),
-                                .sink = gf_image_sink (task, &means),
-                                .area = area,
-                                .wants_coefficients = true });
+  filter_area (task, (GfStrip) { .filter = filter,
+                                 .input = gf_image_source (task, input),
+                                 .guide = gf_image_source (task, guiding),
+                                 .sink = gf_image_sink (task, &means),
+                                 .area = area,
+                                 .wants_coefficients = true });
   gf_release (task, mark);
   return means;
 }

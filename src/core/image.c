@@ -18,12 +18,12 @@ gf_image_new (GfTask *task, GfRect rect, int channels, bool has_alpha)
   float *data
       = gf_alloc (task, plane_stride, (channels + has_alpha) * sizeof (float));
 
-  return (GfImage){ .rect = rect,
-                    .channels = channels,
-                    .data = data,
-                    .alpha = has_alpha ? data + channels * plane_stride : NULL,
-                    .stride = stride,
-                    .plane_stride = plane_stride };
+  return (GfImage) { .rect = rect,
+                     .channels = channels,
+                     .data = data,
+                     .alpha = has_alpha ? data + channels * plane_stride : NULL,
+                     .stride = stride,
+                     .plane_stride = plane_stride };
 }
 
 GfImage

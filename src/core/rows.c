@@ -26,7 +26,8 @@ slot_size (const GfRowReader *reader)
 static float *
 slot_of (const GfRowReader *reader, int y)
 {
-  const int first = gf_floor_div (reader->rect.y, reader->batch) * reader->batch;
+  const int first
+      = gf_floor_div (reader->rect.y, reader->batch) * reader->batch;
 
   return reader->ring + (y - first) % reader->slots * slot_size (reader);
 }
@@ -106,7 +107,7 @@ gf_row_reader_get (GfTask *task, GfRowReader *reader, int y)
   const float *zeros = zeros_of (reader);
 
   if (y < reader->rect.y || y >= reader->rect.y + reader->rect.height)
-    return (GfRow){ zeros, zeros, zeros, reader->pitch };
+    return (GfRow) { zeros, zeros, zeros, reader->pitch };
 
   while (y >= reader->next)
     read_batch (task, reader);
@@ -114,7 +115,7 @@ gf_row_reader_get (GfTask *task, GfRowReader *reader, int y)
   const float *slot = slot_of (reader, y);
   const float *end = slot + reader->planes * reader->pitch;
 
-  return (GfRow){
+  return (GfRow) {
     .guide = slot,
     .input = end - reader->input->channels * reader->pitch,
     .alpha = reader->input->has_alpha ? end : zeros + slot_size (reader),

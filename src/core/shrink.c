@@ -88,7 +88,7 @@ read_shrunk (const GfSource *source, GfTask *task, const GfImage *block)
     {
       const GfMark mark = gf_mark (task);
       const GfRect cells = gf_rect_intersect (
-          (GfRect){ rect.x, top, rect.width, batch }, rect);
+          (GfRect) { rect.x, top, rect.width, batch }, rect);
       GfImage large
           = gf_read (task, self->large,
                      gf_rect_intersect (gf_rect_enlarge (cells, self->factor),
@@ -117,7 +117,7 @@ gf_shrunk_source (GfTask *task, const GfSource *source, int factor)
 
   ShrunkSource *self = gf_alloc (task, 1, sizeof *self);
 
-  *self = (ShrunkSource){ *source, source, factor };
+  *self = (ShrunkSource) { *source, source, factor };
   self->source.extent = gf_rect_shrink (source->extent, factor);
   self->source.batch_rows = gf_ceil_div (source->batch_rows, factor);
   self->source.read = read_shrunk;

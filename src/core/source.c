@@ -66,11 +66,11 @@ gf_image_source (GfTask *task, const GfImage *image)
 {
   ImageSource *self = gf_alloc (task, 1, sizeof *self);
 
-  self->source = (GfSource){ .extent = image->rect,
-                             .channels = image->channels,
-                             .has_alpha = image->alpha != NULL,
-                             .batch_rows = 1,
-                             .read = read_image };
+  self->source = (GfSource) { .extent = image->rect,
+                              .channels = image->channels,
+                              .has_alpha = image->alpha != NULL,
+                              .batch_rows = 1,
+                              .read = read_image };
   self->image = *image;
   return &self->source;
 }
@@ -86,7 +86,7 @@ gf_image_sink (GfTask *task, const GfImage *image)
 {
   ImageSink *self = gf_alloc (task, 1, sizeof *self);
 
-  self->sink = (GfSink){ .batch_rows = 1, .write = write_image };
+  self->sink = (GfSink) { .batch_rows = 1, .write = write_image };
   self->image = *image;
   return &self->sink;
 }

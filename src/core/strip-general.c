@@ -187,7 +187,8 @@ find_next_means (GfTask *task, Stream *stream)
 }
 
 /* Splits a pixel's position among `count` cells from `start` on into a cell
- * and the fraction of the way to the next. Beyond the outer centers it stays. */
+ * and the fraction of the way to the next. Beyond the outer centers it stays.
+ */
 static int
 locate (int pixel, int cell, int start, int count, float *fraction)
 {
@@ -235,7 +236,7 @@ new_enlargement (GfTask *task, const Stream *stream)
     cells[x]
         = locate (area.x + x, stream->cell, from.x, from.width, &fractions[x]);
 
-  return (GfEnlargement){ NULL, stream->pitch, cells, fractions, area.width };
+  return (GfEnlargement) { NULL, stream->pitch, cells, fractions, area.width };
 }
 
 static void
@@ -287,7 +288,8 @@ gf_strip_general_sums (GfTask *task, const GfStrip *strip)
 {
   const GfMark mark = gf_mark (task);
   Stream stream = new_stream (
-      task, strip, strip->wants_coefficients ? 1 : gf_cell_size (strip->filter));
+      task, strip,
+      strip->wants_coefficients ? 1 : gf_cell_size (strip->filter));
 
   if (strip->wants_coefficients)
     write_coefficients (task, &stream);

@@ -59,8 +59,8 @@ new_windows (GfTask *task, int radius, GfRect centers, GfRect columns,
   for (int x = 0; x < centers.width; x++)
     inverse[x] = inverse_length (centers.x + x, radius, extent.x, extent.width);
 
-  return (GfWindowRow){ radius, centers.x - columns.x, centers.width, inverse,
-                        0 };
+  return (GfWindowRow) { radius, centers.x - columns.x, centers.width, inverse,
+                         0 };
 }
 
 static GfColumns
@@ -71,7 +71,7 @@ new_columns (GfTask *task, int planes, int width, int radius)
   const ptrdiff_t pitch = gf_round_up (width + zeros, PADDING) + PADDING / 2;
   double *sums = gf_alloc_zeros (task, planes * pitch + zeros, sizeof (double));
 
-  return (GfColumns){ sums + zeros, pitch };
+  return (GfColumns) { sums + zeros, pitch };
 }
 
 static Stream
@@ -103,8 +103,8 @@ new_stream (GfTask *task, const GfStrip *strip)
 
   stream.reader = gf_row_reader (task, strip->input, strip->guide, read,
                                  2 * radius_y + 2);
-  stream.writer = gf_row_writer (task, strip->sink, area,
-                                 strip->input->channels, strip->input->has_alpha);
+  stream.writer = gf_row_writer (
+      task, strip->sink, area, strip->input->channels, strip->input->has_alpha);
   stream.fit_windows = new_windows (task, radius_x, fitted, read, extent);
   stream.apply_windows = new_windows (task, radius_x, area, fitted, extent);
 

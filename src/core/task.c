@@ -62,7 +62,7 @@ gf_task_new (const GfHost *host)
   team->host.threads
       = host->distribute ? gf_clamp (host->threads, 1, MAX_THREADS) : 1;
   team->budget.limit = host->memory_limit;
-  team->leader = (GfTask){ .team = team, .arena.budget = &team->budget };
+  team->leader = (GfTask) { .team = team, .arena.budget = &team->budget };
   for (int i = 0; i < team->host.threads; i++)
     team->workers[i] = team->leader;
 

@@ -14,8 +14,8 @@ box_with_variance (double variance)
   const int inner = (int) ((sqrt (12 * variance + 1) - 1) / 2);
   const double outer = inner + 1;
 
-  return (GfBox){ inner + 1, (2 * inner + 1) * (variance - inner * outer / 3)
-                                 / (2 * (outer * outer - variance)) };
+  return (GfBox) { inner + 1, (2 * inner + 1) * (variance - inner * outer / 3)
+                                  / (2 * (outer * outer - variance)) };
 }
 
 GfCascade
@@ -29,13 +29,13 @@ gf_cascade (GfWindow window, double radius, int cell)
       const int passes
           = (int) fmin (fmax (round (3 * variance), 1), GF_MAX_PASSES);
 
-      return (GfCascade){ box_with_variance (variance / passes), passes };
+      return (GfCascade) { box_with_variance (variance / passes), passes };
     }
 
   const double reach = fmax ((radius + 0.5) / cell - 0.5, 0);
   const int whole = gf_max (1, (int) ceil (reach));
 
-  return (GfCascade){ { whole, reach - (whole - 1) }, 1 };
+  return (GfCascade) { { whole, reach - (whole - 1) }, 1 };
 }
 
 GfPlanes
@@ -43,8 +43,8 @@ gf_planes_new (GfTask *task, int planes, int width)
 {
   const ptrdiff_t pitch = gf_round_up (width + 1, 16) + 8;
 
-  return (GfPlanes){ gf_alloc_zeros (task, planes * pitch, sizeof (double)),
-                     pitch };
+  return (GfPlanes) { gf_alloc_zeros (task, planes * pitch, sizeof (double)),
+                      pitch };
 }
 
 /* A box that covers everything gives the same ratios as any larger one. */
@@ -55,7 +55,7 @@ limit_box (GfCascade cascade, int from, int from_length, int to, int to_length)
       = gf_max (from + from_length, to + to_length) - gf_min (from, to);
 
   if (cascade.passes == 1 && cascade.box.radius > span)
-    cascade.box = (GfBox){ span, 1 };
+    cascade.box = (GfBox) { span, 1 };
   return cascade;
 }
 

@@ -39,7 +39,8 @@ run_across (GfBox box, const double *line, double *means, int count)
       const vd inner = vd_load (at + length - 1) - vd_load (at);
 
       vd_store (means + x,
-                scale * vd_running_sum (&total, end * outer + (1 - end) * inner));
+                scale
+                    * vd_running_sum (&total, end * outer + (1 - end) * inner));
     }
 }
 
@@ -63,7 +64,8 @@ add_across (GfBox box, const double *line, double *means, int count)
 
       for (int x = start; x < gf_min (start + length, count); x++)
         {
-          means[x] = scale * (means[x] + head + box.end_weight * line[x + length]);
+          means[x]
+              = scale * (means[x] + head + box.end_weight * line[x + length]);
           head += line[x + length];
         }
     }

@@ -172,7 +172,8 @@ apply_as (const GfShape shape, const GfEnlargement enlargement, GfRow row,
               = enlargement.coefficients + k * enlargement.pitch + cell;
           const vf left = vf_load_permuted (at, index);
 
-          means[k] = left + fraction * (vf_load_permuted (at + 1, index) - left);
+          means[k]
+              = left + fraction * (vf_load_permuted (at + 1, index) - left);
         }
 
       /* A bad pixel of the guide is taken as gray, to heal a bad input. */

@@ -29,10 +29,10 @@
     }                                                                \
   while (0)
 
-#define GF_CASE(kernel, shape, g, p, is_self, is_weighted, ...)              \
-  if ((shape).guides == (g) && (shape).inputs == (p)                         \
-      && (shape).self == (is_self))                                          \
-    kernel ((GfShape){ (g), (p), (is_self), (is_weighted) }, __VA_ARGS__);
+#define GF_CASE(kernel, shape, g, p, is_self, is_weighted, ...) \
+  if ((shape).guides == (g) && (shape).inputs == (p)            \
+      && (shape).self == (is_self))                             \
+    kernel ((GfShape) { (g), (p), (is_self), (is_weighted) }, __VA_ARGS__);
 
 typedef struct
 {

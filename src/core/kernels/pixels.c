@@ -70,33 +70,33 @@ accumulate (float *restrict sums, const float *values, const float *weights,
 
 /* Defines name() with a loop of its own for each number of channels, in which
  * `statement` moves one value between `pixel` and `plane`. */
-#define DEFINE_MOVE(name, type, statement)                                    \
-  GF_INLINE void name##_fixed (type *restrict pixels, float *const *planes,   \
-                               const int channels, int count)                 \
-  {                                                                           \
-    float *rows[4];                                                           \
-                                                                              \
-    memcpy (rows, planes, channels * sizeof *rows);                           \
-    GF_INDEPENDENT for (ptrdiff_t x = 0; x < count; x++)                      \
-    {                                                                         \
-      GF_UNROLL for (int c = 0; c < channels; c++)                            \
-      {                                                                       \
-        type *pixel = &pixels[x * channels + c];                              \
-        float *plane = &rows[c][x];                                           \
-                                                                              \
-        statement;                                                            \
-      }                                                                       \
-    }                                                                         \
-  }                                                                           \
-                                                                              \
-  static void name (type *pixels, float *const *planes, int channels,         \
-                    int count)                                                \
-  {                                                                           \
-    GF_UNROLL for (int fixed = 1; fixed <= 4; fixed++)                        \
-    {                                                                         \
-      if (channels == fixed)                                                  \
-        name##_fixed (pixels, planes, fixed, count);                          \
-    }                                                                         \
+#define DEFINE_MOVE(name, type, statement)                                  \
+  GF_INLINE void name##_fixed (type *restrict pixels, float *const *planes, \
+                               const int channels, int count)               \
+  {                                                                         \
+    float *rows[4];                                                         \
+                                                                            \
+    memcpy (rows, planes, channels * sizeof *rows);                         \
+    GF_INDEPENDENT for (ptrdiff_t x = 0; x < count; x++)                    \
+    {                                                                       \
+      GF_UNROLL for (int c = 0; c < channels; c++)                          \
+      {                                                                     \
+        type *pixel = &pixels[x * channels + c];                            \
+        float *plane = &rows[c][x];                                         \
+                                                                            \
+        statement;                                                          \
+      }                                                                     \
+    }                                                                       \
+  }                                                                         \
+                                                                            \
+  static void name (type *pixels, float *const *planes, int channels,       \
+                    int count)                                              \
+  {                                                                         \
+    GF_UNROLL for (int fixed = 1; fixed <= 4; fixed++)                      \
+    {                                                                       \
+      if (channels == fixed)                                                \
+        name##_fixed (pixels, planes, fixed, count);                        \
+    }                                                                       \
   }
 
 /* Dividing, and not multiplying by the inverse, keeps white at exactly 1. */

@@ -31,8 +31,9 @@ sum_windows (const int planes, GfColumns columns, int radius, int x, vd *totals,
     {
       const double *column = columns.sums + k * columns.pitch + x;
 
-      sums[k] = vd_running_sum (&totals[k], vd_load (column + radius)
-                                                - vd_load (column - radius - 1));
+      sums[k]
+          = vd_running_sum (&totals[k], vd_load (column + radius)
+                                            - vd_load (column - radius - 1));
     }
 }
 

@@ -105,7 +105,8 @@ vf_load_permuted (const float *from, vi index)
 #elif GF_VECTOR_BYTES == 32
   return _mm256_permutevar8x32_ps (vf_load (from), (__m256i) index);
 #else
-  return (vf){ from[index[0]], from[index[1]], from[index[2]], from[index[3]] };
+  return (vf) { from[index[0]], from[index[1]], from[index[2]],
+                from[index[3]] };
 #endif
 }
 

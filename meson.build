@@ -1,0 +1,67 @@
+project(
+  'gimp-guided-filter', 'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: [
+    'c_std=gnu11', 'buildtype=release', 'warning_level=2', 'werror=true',
+  ],
+)
+
+cc = meson.get_compiler('c')
+fs = import('fs')
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-Wshadow', '-Wmissing-prototypes', '-Wvla', '-Wformat=2',
+    '-Wno-format-nonliteral', '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+  ),
+  language: 'c',
+)
+
+source_root = include_directories('src')
+subdir('src/core')
+
+if get_option('core_only')
+  subdir('tests/core')
+  subdir_done()
+endif
+
+gegl = dependency('gegl-0.4', version: '>= 0.4.42', include_type: 'system')
+gegl_dir = get_option('gegl_dir')
+if gegl_dir == ''
+  gegl_dir = get_option('libdir') / 'gegl-0.4'
+endif
+
+configure_file(
+  output: 'config.h',
+  configuration: {
+    'GETTEXT_PACKAGE': '"guided-filter"',
+    'GF_VERSION': '"@0@"'.format(meson.project_version()),
+  },
+)
+config_root = include_directories('.')
+
+subdir('src/buffer')
+subdir('src/tools')
+if fs.exists('src/operations/meson.build')
+  subdir('src/operations')
+endif
+
+if get_option('plugin')
+  plugin_dir = get_option('plugin_dir')
+  if plugin_dir == ''
+    plugin_dir = get_option('libdir') / 'gimp/3.0/plug-ins'
+  endif
+  plugin_home = plugin_dir / 'guided-filter'
+
+  if fs.exists('ui/meson.build')
+    subdir('ui')
+  endif
+  if fs.exists('src/plug-in/meson.build')
+    subdir('src/plug-in')
+  endif
+endif
+
+subdir('tests/harness')

@@ -1,0 +1,170 @@
+/* Conversions between planes of floats and babl's interleaved pixels.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "buffer/convert.h"
+
+#include <string.h>
+
+#include "core/kernels/pixels.h"
+
+/* How packed pixels relate to planes: babl changes their meaning if that is
+ * needed, and a kernel changes their layout and type. */
+typedef struct
+{
+  const Babl *format; /* what the kernel reads or writes */
+  int components;
+  int bytes; /* of a component: 1 and 2 are integers, and 4 is a float */
+} Layout;
+
+/* `format`'s channels as a type of babl's, with or without alpha. */
+static const Babl *
+variant_of (const Babl *format, gboolean has_alpha, const char *type)
+{
+  const char *model = babl_format_get_encoding (format);
+  char name[32];
+
+  g_snprintf (name, sizeof name, "%.*s%s %s", (int) strcspn (model, "A "),
+              model, has_alpha ? "A" : "", type);
+  return babl_format_with_space (name, format);
+}
+
+static Layout
+layout_for (const Babl *packed, const Babl *format, int channels)
+{
+  const gboolean has_alpha = babl_format_has_alpha (packed);
+  const int components = channels + (has_alpha != FALSE);
+  const double steps = gf_format_steps (packed);
+
+  if (steps == G_MAXUINT8 && packed == variant_of (format, has_alpha, "u8"))
+    return (Layout) { packed, components, 1 };
+  if (steps == G_MAXUINT16 && packed == variant_of (format, has_alpha, "u16"))
+    return (Layout) { packed, components, 2 };
+  return (Layout) { variant_of (format, has_alpha, "float"), components, 4 };
+}
+
+/* `spare` stands in for alpha that the image lacks. */
+static void
+find_planes (const GfImage *image, int row, float *spare, float **planes)
+{
+  const int y = image->rect.y + row;
+
+  for (int c = 0; c < image->channels; c++)
+    planes[c] = gf_row (image, c, y);
+  planes[image->channels] = image->alpha ? gf_alpha_row (image, y) : spare;
+}
+
+void
+gf_unpack (GfTask *task, GfPacked from, const Babl *format, const GfImage *to)
+{
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
+  const GfMark mark = gf_mark (task);
+  const Layout layout = layout_for (from.format, format, to->channels);
+  const Babl *fish = layout.format == from.format
+                         ? NULL
+                         : babl_fish (from.format, layout.format);
+  const int width = to->rect.width;
+  const size_t stride
+      = (size_t) width * babl_format_get_bytes_per_pixel (from.format);
+  float *converted = gf_alloc (task, width, 4 * sizeof (float));
+  float *spare = gf_alloc (task, width, sizeof (float));
+
+  for (int row = 0; row < to->rect.height; row++)
+    {
+      const void *pixels = (const char *) from.data + row * stride;
+      float *planes[4];
+
+      if (fish)
+        {
+          babl_process (fish, pixels, converted, width);
+          pixels = converted;
+        }
+
+      find_planes (to, row, spare, planes);
+      if (layout.bytes == 1)
+        kernels->unpack_u8 (pixels, planes, layout.components, width);
+      else if (layout.bytes == 2)
+        kernels->unpack_u16 (pixels, planes, layout.components, width);
+      else
+        kernels->unpack_float (pixels, planes, layout.components, width);
+    }
+
+  if (to->alpha && layout.components == to->channels)
+    {
+      const GfImage alpha = gf_image_alpha (to);
+
+      gf_image_fill (&alpha, 1);
+    }
+  gf_release (task, mark);
+}
+
+void
+gf_pack (GfTask *task, const GfImage *from, const Babl *format, GfPacked to)
+{
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
+  const GfMark mark = gf_mark (task);
+  const Layout layout = layout_for (to.format, format, from->channels);
+  const Babl *fish = layout.format == to.format
+                         ? NULL
+                         : babl_fish (layout.format, to.format);
+  const int width = from->rect.width;
+  const size_t stride
+      = (size_t) width * babl_format_get_bytes_per_pixel (to.format);
+  float *unconverted = gf_alloc (task, width, 4 * sizeof (float));
+  float *ones = gf_alloc (task, width, sizeof (float));
+
+  for (int x = 0; x < width; x++)
+    ones[x] = 1;
+
+  for (int row = 0; row < from->rect.height; row++)
+    {
+      void *result = (char *) to.data + row * stride;
+      void *pixels = fish ? unconverted : result;
+      float *planes[4];
+
+      find_planes (from, row, ones, planes);
+      if (layout.bytes == 1)
+        kernels->pack_u8 (pixels, planes, layout.components, width);
+      else if (layout.bytes == 2)
+        kernels->pack_u16 (pixels, planes, layout.components, width);
+      else
+        kernels->pack_float (pixels, planes, layout.components, width);
+
+      if (fish)
+        babl_process (fish, pixels, result, width);
+    }
+  gf_release (task, mark);
+}
+
+void
+gf_convert (GfTask *task, const GfImage *from, const Babl *from_format,
+            const GfImage *to, const Babl *to_format)
+{
+  enum
+  {
+    BATCH_ROWS = 16
+  };
+  const GfMark mark = gf_mark (task);
+  const GfPacked packed = {
+    variant_of (from_format, from->alpha != NULL, "float"),
+    gf_alloc (task, from->rect.width, sizeof (float) * 4 * BATCH_ROWS),
+  };
+  GfImage target = *to;
+
+  target.rect = from->rect;
+  for (int row = 0; row < from->rect.height; row += BATCH_ROWS)
+    {
+      GfRect rect = from->rect;
+
+      rect.y += row;
+      rect.height = gf_min (BATCH_ROWS, rect.height - row);
+
+      const GfImage source_rows = gf_image_crop (from, rect);
+      const GfImage target_rows = gf_image_crop (&target, rect);
+
+      gf_pack (task, &source_rows, from_format, packed);
+      gf_unpack (task, packed, to_format, &target_rows);
+    }
+  gf_release (task, mark);
+}

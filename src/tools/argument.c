@@ -1,0 +1,155 @@
+/* The arguments of a tool, and their values.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "config.h"
+
+#include "tools/argument.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+const GfChoice gf_layer_outputs[] = {
+  { "new-layer", N_ ("New layer") },
+  { "replace", N_ ("Replace") },
+  { NULL },
+};
+
+GQuark
+gf_error_quark (void)
+{
+  return g_quark_from_string ("guided-filter-error");
+}
+
+int
+gf_argument_by_name (const GfArgument *arguments, const char *name)
+{
+  for (int i = 0; arguments[i].name; i++)
+    if (g_str_equal (arguments[i].name, name))
+      return i;
+  return -1;
+}
+
+int
+gf_argument_by_type (const GfArgument *arguments, GfArgumentType type)
+{
+  for (int i = 0; arguments[i].name; i++)
+    if (arguments[i].type == type)
+      return i;
+  return -1;
+}
+
+int
+gf_choice_by_name (const GfArgument *argument, const char *name)
+{
+  for (int i = 0; argument->choices[i].name; i++)
+    if (g_strcmp0 (argument->choices[i].name, name) == 0)
+      return i;
+  return -1;
+}
+
+GfValues
+gf_values_default (const GfArgument *arguments)
+{
+  GfValues values = { 0 };
+
+  for (int i = 0; arguments[i].name; i++)
+    values.of[i] = arguments[i].default_value;
+  return values;
+}
+
+/* NaN if `text` is no value of the argument's type. */
+static double
+parse_value (const GfArgument *argument, const char *text)
+{
+  if (argument->choices)
+    {
+      const int choice = gf_choice_by_name (argument, text);
+
+      return choice >= 0 ? (double) choice : NAN;
+    }
+
+  if (argument->type == GF_ARGUMENT_BOOLEAN)
+    return g_str_equal (text, "true") || g_str_equal (text, "1")    ? 1
+           : g_str_equal (text, "false") || g_str_equal (text, "0") ? 0
+                                                                    : NAN;
+
+  char *end = NULL;
+  const double value = g_ascii_strtod (text, &end);
+
+  return end == text || *end || argument->type == GF_ARGUMENT_GUIDE
+                 || (argument->type == GF_ARGUMENT_INT
+                     && value != floor (value))
+             ? NAN
+             : value;
+}
+
+gboolean
+gf_values_parse (const GfArgument *arguments, const char *text,
+                 GfValues *values, GError **error)
+{
+  g_auto (GStrv) words = g_strsplit (text, " ", -1);
+  GfValues parsed = *values;
+
+  for (char **word = words; *word; word++)
+    {
+      g_auto (GStrv) sides = g_strsplit (*word, "=", 2);
+
+      if (!sides[0])
+        continue;
+
+      const int i = sides[1] ? gf_argument_by_name (arguments, sides[0]) : -1;
+
+      if (i >= 0)
+        parsed.of[i] = parse_value (&arguments[i], sides[1]);
+      if (i < 0 || isnan (parsed.of[i]))
+        {
+          g_set_error (error, GF_ERROR, GF_ERROR_ARGUMENT,
+                       _ ("“%s” is not a setting of this tool."), *word);
+          return FALSE;
+        }
+    }
+
+  if (!gf_values_check (arguments, &parsed, error))
+    return FALSE;
+  *values = parsed;
+  return TRUE;
+}
+
+gboolean
+gf_values_check (const GfArgument *arguments, const GfValues *values,
+                 GError **error)
+{
+  for (int i = 0; arguments[i].name; i++)
+    {
+      const GfArgument *argument = &arguments[i];
+      const double value = values->of[i];
+
+      if ((argument->type == GF_ARGUMENT_INT
+           || argument->type == GF_ARGUMENT_DOUBLE)
+          && !(value >= argument->minimum && value <= argument->maximum))
+        {
+          g_set_error (error, GF_ERROR, GF_ERROR_ARGUMENT,
+                       _ ("“%s” must be from %g to %g, and not %g."),
+                       argument->name, argument->minimum, argument->maximum,
+                       value);
+          return FALSE;
+        }
+    }
+  return TRUE;
+}
+
+char *
+gf_epsilon_hint (double epsilon)
+{
+  const double percent = 100 * sqrt (epsilon);
+
+  if (percent >= 99.5)
+    return g_strdup (_ ("All contrast is smoothed away, as by a plain blur."));
+
+  /* Translators: the number is a percentage of the range from black to white.
+   */
+  return g_strdup_printf (_ ("Contrast below about %.2g%% is smoothed away."),
+                          percent);
+}

@@ -1,0 +1,137 @@
+/* The guided filter itself: see core/filter.h for its equations.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/filter.h"
+#include "tools/tool.h"
+
+enum
+{
+  GUIDE,
+  RADIUS,
+  EPSILON,
+  GUIDE_MODE,
+  SUBSAMPLE,
+  WINDOW,
+  OUTPUT,
+};
+
+enum
+{
+  COLOR,
+  GRAY,
+  PER_CHANNEL,
+};
+
+static const GfChoice guide_modes[] = {
+  [COLOR] = { "color", N_ ("Color") },
+  [GRAY] = { "gray", N_ ("Gray") },
+  [PER_CHANNEL] = { "per-channel", N_ ("Per channel") },
+  { NULL },
+};
+
+static const GfChoice windows[] = {
+  [GF_WINDOW_BOX] = { "box", N_ ("Box") },
+  [GF_WINDOW_GAUSSIAN] = { "gaussian", N_ ("Gaussian") },
+  { NULL },
+};
+
+static const GfArgument arguments[] = {
+  [GUIDE] = { .name = "guide",
+              .type = GF_ARGUMENT_GUIDE,
+              .label = N_ ("_Guide"),
+              .help = N_ ("The layer, mask or channel whose edges the result "
+                          "follows"),
+              .none_label = N_ ("The layer itself") },
+  [RADIUS] = GF_RADIUS_ARGUMENT (8, N_ ("How far the smoothing reaches")),
+  [EPSILON]
+  = GF_EPSILON_ARGUMENT (0.01, N_ ("Higher values smooth stronger edges away")),
+  [GUIDE_MODE] = { .name = "guide-mode",
+                   .type = GF_ARGUMENT_CHOICE,
+                   .label = N_ ("Guide _mode"),
+                   .help = N_ ("Follow the edges in the guide's colors, in its "
+                               "brightness only, or in each channel apart"),
+                   .choices = guide_modes },
+  [SUBSAMPLE] = { .name = "subsample",
+                  .type = GF_ARGUMENT_INT,
+                  .label = N_ ("Su_bsample"),
+                  .help = N_ ("Above 1, the result is a close approximation "
+                              "that is quicker to compute"),
+                  .default_value = 1,
+                  .minimum = 1,
+                  .maximum = 16 },
+  [WINDOW] = { .name = "window",
+               .type = GF_ARGUMENT_CHOICE,
+               .label = N_ ("Win_dow"),
+               .help = N_ ("A box is the fastest. A Gaussian treats all "
+                           "directions alike"),
+               .choices = windows },
+  [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
+  { NULL },
+};
+
+static const GfPreset presets[] = {
+  { N_ ("Skin"), "radius=10 epsilon=0.002" },
+  { N_ ("Smooth flat areas"), "radius=12 epsilon=0.0006" },
+  { N_ ("Cartoon"), "radius=6 epsilon=0.03" },
+  { N_ ("Gray denoising"), "radius=21 epsilon=0.001" },
+  { N_ ("Color denoising"), "radius=41 epsilon=0.0009 guide-mode=per-channel" },
+  { N_ ("Structure transfer"), "radius=41 epsilon=0.0045" },
+  { N_ ("Flash/no-flash"), "radius=15 epsilon=0.003" },
+  { N_ ("Enhancement"), "radius=61 epsilon=0.001" },
+  { N_ ("Segmentation"), "radius=21 epsilon=0.08" },
+  { NULL },
+};
+
+static GfFilter
+filter_of (const GfJob *job)
+{
+  return (GfFilter) {
+    .radius = gf_job_radius (job, gf_job_value (job, RADIUS)),
+    .epsilon = gf_job_value (job, EPSILON),
+    .subsample = gf_job_radius (job, gf_job_value (job, SUBSAMPLE)),
+    .per_channel = gf_job_value (job, GUIDE_MODE) == PER_CHANNEL,
+    .window = (GfWindow) gf_job_value (job, WINDOW),
+  };
+}
+
+static void
+render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
+{
+  const GfFilter filter = filter_of (job);
+  const GfSource *guide = job->guide ? job->guide : job->input;
+
+  /* The one channel of a gray input corresponds to the guide's gray. */
+  if (gf_job_value (job, GUIDE_MODE) == GRAY
+      || (filter.per_channel && job->input->channels == 1))
+    guide = gf_job_gray (task, job, guide);
+
+  gf_filter (task, &filter, job->input, guide, area, results->pixels);
+}
+
+static int
+reach (const GfJob *job)
+{
+  const GfFilter filter = filter_of (job);
+
+  return gf_filter_reach (&filter);
+}
+
+const GfTool gf_filter_tool = {
+  .name = "filter",
+  .title = N_ ("Guided Filter"),
+  .menu_label = N_ ("Gui_ded Filter..."),
+  .menu_path = "<Image>/Filters/Blur",
+  .blurb = N_ ("Smooth a layer and keep the edges of a guide"),
+  .help = N_ ("In each window of 2 × radius + 1 pixels a side, the result is a "
+              "linear function of the guide, fitted to the drawable. Contrast "
+              "in the guide below about the square root of epsilon is smoothed "
+              "away, with black at 0 and white at 1. With no guide, the "
+              "drawable guides itself."),
+  .manual = "smooth",
+  .arguments = arguments,
+  .presets = presets,
+  .render = render,
+  .reach = reach,
+};

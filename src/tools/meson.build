@@ -1,0 +1,22 @@
+tool_sources = files(
+  'argument.c',
+  'list.c',
+  'run.c',
+  'tool.c',
+
+  # One file a tool.
+  'filter.c',
+)
+
+tools = declare_dependency(
+  link_with: static_library(
+    'tools',
+    tool_sources,
+    c_args: math_args,
+    dependencies: buffer,
+    include_directories: config_root,
+    gnu_symbol_visibility: 'hidden',
+  ),
+  dependencies: buffer,
+  include_directories: config_root,
+)

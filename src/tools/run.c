@@ -1,0 +1,114 @@
+/* Running a tool on GEGL's threads, with failures as GErrors.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "tools/run.h"
+
+#include <gegl.h>
+
+#ifdef G_OS_UNIX
+#include <unistd.h>
+#endif
+
+typedef struct
+{
+  const GfTool *tool;
+  GfJob job;
+  GfRect area;
+  const GfResults *results;
+} Call;
+
+/* A system that overcommits grants any request and kills the process later, so
+ * requests need a limit of their own. GIMP and its tiles get the other half. */
+static size_t
+memory_limit (void)
+{
+#ifdef _SC_PHYS_PAGES
+  const long pages = sysconf (_SC_PHYS_PAGES);
+
+  if (pages > 0)
+    return (size_t) MIN ((double) pages / 2 * sysconf (_SC_PAGESIZE),
+                         (double) (G_MAXSIZE / 2));
+#endif
+  return 0;
+}
+
+GfTask *
+gf_gegl_task_new (bool (*poll) (void *poll_data), void *poll_data)
+{
+  GfHost host = { .distribute = gegl_parallel_distribute,
+                  .poll = poll,
+                  .poll_data = poll_data,
+                  .memory_limit = memory_limit () };
+
+  g_object_get (gegl_config (), "threads", &host.threads, NULL);
+  return gf_task_new (&host);
+}
+
+gboolean
+gf_run (GfTask *task, GfTaskFunc func, void *data, GError **error)
+{
+  switch (gf_task_run (task, func, data))
+    {
+    case GF_STATUS_OK:
+      return TRUE;
+
+    case GF_STATUS_CANCELLED:
+      g_set_error_literal (error, GF_ERROR, GF_ERROR_CANCELLED,
+                           _ ("Cancelled"));
+      break;
+
+    case GF_STATUS_OUT_OF_MEMORY:
+      g_set_error_literal (error, GF_ERROR, GF_ERROR_MEMORY,
+                           _ ("There is not enough memory. Select a smaller "
+                              "area, lower the radius, or close other images "
+                              "and programs."));
+      break;
+
+    case GF_STATUS_REFUSED:
+      g_set_error_literal (error, GF_ERROR, GF_ERROR_REFUSED,
+                           gf_task_message (task));
+      break;
+    }
+  return FALSE;
+}
+
+static void
+measure (GfTask *task, void *data)
+{
+  Call *call = data;
+
+  call->job.measurement = call->tool->measure (task, &call->job);
+  gf_task_trim (task);
+}
+
+gboolean
+gf_tool_measure (const GfTool *tool, GfTask *task, GfJob *job, GError **error)
+{
+  Call call = { tool, *job };
+
+  call.job.measurement = NULL;
+  if (tool->measure && !gf_run (task, measure, &call, error))
+    return FALSE;
+
+  job->measurement = call.job.measurement;
+  return TRUE;
+}
+
+static void
+render (GfTask *task, void *data)
+{
+  const Call *call = data;
+
+  call->tool->render (task, &call->job, call->area, call->results);
+}
+
+gboolean
+gf_tool_render (const GfTool *tool, GfTask *task, const GfJob *job, GfRect area,
+                const GfResults *results, GError **error)
+{
+  Call call = { tool, *job, area, results };
+
+  return gf_rect_is_empty (area) || gf_run (task, render, &call, error);
+}

@@ -1,0 +1,173 @@
+"""Runs the tools' own code on numpy arrays, without GIMP.
+
+An image is H×W or H×W×C, and a C of 2 or 4 includes alpha.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import contextlib
+import ctypes
+import enum
+import functools
+import itertools
+import os
+from pathlib import Path
+
+import numpy as np
+
+CHECKOUT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("GUIDED_BUILD_DIR", CHECKOUT / "build"))
+
+
+class Refused(Exception):
+    """The tool gave a message and no result."""
+
+
+class Flags(enum.IntFlag):
+    """GfToolFlags."""
+
+    LINEAR = 1
+    NEEDS_GUIDE = 2
+    MAKES_MATTE = 4
+    FALLS_BACK_ON_MASK = 8
+    MAKES_DETAIL = 16
+    STRETCHES = 32
+    TAKES_LABELS = 64
+
+
+Rect = ctypes.c_int * 4
+
+
+class Array(ctypes.Structure):
+    _fields_ = [
+        ("data", ctypes.c_void_p),
+        ("rect", Rect),
+        ("channels", ctypes.c_int),
+        ("has_alpha", ctypes.c_int),
+    ]
+
+
+class Request(ctypes.Structure):
+    _fields_ = [
+        ("tool", ctypes.c_char_p),
+        ("values", ctypes.c_char_p),
+        *((name, Array) for name in ("input", "guide", "pixels", "matte", "detail")),
+        ("area", Rect),
+        ("shrink", ctypes.c_int),
+        ("threads", ctypes.c_int),
+        ("steps", ctypes.c_double),
+        ("peak_memory", ctypes.c_size_t),
+        ("message", ctypes.c_char * 1024),
+    ]
+
+
+@functools.cache
+def library():
+    loaded = ctypes.CDLL(str(BUILD / "tests/harness/harness.so"))
+    for name in "isa_name", "tool_name", "preset":
+        getattr(loaded, f"harness_{name}").restype = ctypes.c_char_p
+    return loaded
+
+
+def strings(function, *arguments):
+    every = (function(*arguments, index) for index in itertools.count())
+    return [text.decode() for text in itertools.takewhile(bool, every)]
+
+
+def tools():
+    return strings(library().harness_tool_name)
+
+
+def flags(tool):
+    return Flags(library().harness_tool_flags(tool.encode()))
+
+
+def presets(tool):
+    """The values of each preset, as arguments for run()."""
+    texts = strings(library().harness_preset, tool.encode())
+    return [dict(word.split("=") for word in text.split()) for text in texts]
+
+
+def instruction_sets():
+    """The names of those that this processor has, the best last."""
+    found = [isa for isa in range(3) if library().harness_select_isa(isa)]
+    return [library().harness_isa_name(isa).decode() for isa in found]
+
+
+@contextlib.contextmanager
+def instruction_set(name):
+    library().harness_select_isa(instruction_sets().index(name))
+    try:
+        yield
+    finally:
+        library().harness_select_isa(2)
+
+
+def planes_of(image):
+    """C×H×W floats. An image that already lies in planes is not copied."""
+    return np.ascontiguousarray(np.atleast_3d(image).transpose(2, 0, 1), np.float32)
+
+
+def array_of(planes, x=0, y=0):
+    count, height, width = planes.shape
+    has_alpha = count % 2 == 0
+    rect = Rect(x, y, width, height)
+    return Array(planes.ctypes.data, rect, count - has_alpha, has_alpha)
+
+
+class Call:
+    """One run of a tool, prepared so that calling it does nothing else.
+
+    `area` is (x, y, width, height), and `want` is "pixels", "matte" or
+    "detail", or a tuple of those. Other keywords are the tool's arguments.
+    """
+
+    def __init__(self, tool, image, guide=None, *, want="pixels", area=None,
+                 shrink=1, threads=2, steps=0, **values):
+        if tool not in tools():
+            raise KeyError(tool)
+
+        self.want = want
+        self.arrays = {"input": planes_of(image)}
+        if guide is not None:
+            self.arrays["guide"] = planes_of(guide)
+
+        shapes = {name: planes.shape for name, planes in self.arrays.items()}
+        stretches = flags(tool) & Flags.STRETCHES
+        if not stretches and len({shape[1:] for shape in shapes.values()}) > 1:
+            raise ValueError("The guide must have the input's size.")
+
+        height, width = shapes["guide" if stretches else "input"][1:]
+        area = area or (0, 0, -(-width // shrink), -(-height // shrink))
+        text = " ".join(
+            f"{name.replace('_', '-')}={str(value).lower()}"
+            for name, value in values.items()
+        )
+        self.request = Request(tool.encode(), text.encode(), area=Rect(*area),
+                               shrink=shrink, threads=threads, steps=steps)
+        for name, planes in self.arrays.items():
+            setattr(self.request, name, array_of(planes))
+
+        count = shapes["input"][0]
+        counts = {"pixels": count, "matte": 1, "detail": count - 1 + count % 2}
+        for name in [want] if isinstance(want, str) else want:
+            # A pixel that the tool fails to write stands out.
+            planes = np.full((counts[name], area[3], area[2]), np.nan, np.float32)
+            self.arrays[name] = planes
+            setattr(self.request, name, array_of(planes, *area[:2]))
+
+    def result(self, name):
+        planes = self.arrays[name]
+        return planes[0] if len(planes) == 1 else planes.transpose(1, 2, 0)
+
+    def __call__(self):
+        if library().harness_run(ctypes.byref(self.request)):
+            raise Refused(self.request.message.decode())
+        if isinstance(self.want, str):
+            return self.result(self.want)
+        return tuple(map(self.result, self.want))
+
+
+def run(tool, image, guide=None, **options):
+    """Measures and renders; see Call. One channel comes back as H×W."""
+    return Call(tool, image, guide, **options)()

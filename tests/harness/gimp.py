@@ -1,0 +1,92 @@
+"""Starting real GIMP on a profile of its own, with what was built.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from . import BUILD, CHECKOUT
+
+PLUG_IN = BUILD / "src/plug-in/guided-filter"
+MODULE = BUILD / "src/operations/guided-filter.so"
+
+# A new profile asks every plug-in what it offers, unless it has this record.
+PLUGINRC = BUILD / "tests/pluginrc"
+
+
+def complaints(output):
+    """The lines in which GLib, GTK, GEGL or GIMP report a programming error."""
+    return re.findall(r"^.*(?:CRITICAL|-WARNING \*\*|fatal error).*$", output, re.M)
+
+
+class Profile:
+    """A temporary GIMP profile, for a `with` statement.
+
+    `gimprc` is added to its settings, and other keywords to the environment.
+    """
+
+    def __init__(self, plug_in=True, module=True, gimprc="", **environment):
+        self.folder = Path(tempfile.mkdtemp(prefix="guided-filter-"))
+        self.plug_in_folder = self.folder / "plug-ins/guided-filter"
+        self.module_folder = self.folder / "data/gegl-0.4/plug-ins"
+        self.environment = {
+            **os.environ,
+            "GIMP3_DIRECTORY": str(self.folder),
+            "XDG_DATA_HOME": str(self.folder / "data"),
+            "XDG_CACHE_HOME": str(BUILD / "tests/cache"),
+            "PYTHONPATH": f"{CHECKOUT}/tests:{CHECKOUT}/docs",
+            "LANGUAGE": "en",
+            **environment,
+        }
+
+        if plug_in:
+            self.plug_in_folder.mkdir(parents=True)
+            shutil.copy2(PLUG_IN, self.plug_in_folder)
+        if module and MODULE.exists():
+            self.module_folder.mkdir(parents=True)
+            shutil.copy2(MODULE, self.module_folder)
+        if PLUGINRC.exists():
+            shutil.copy(PLUGINRC, self.folder)
+
+        version = subprocess.check_output(
+            ["pkg-config", "--modversion", "gimp-3.0"], text=True).strip()
+        (self.folder / "gimprc").write_text(
+            f'(config-version "{version}")\n(show-welcome-dialog no)\n'
+            f"(check-updates no)\n{gimprc}\n")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        if not PLUGINRC.exists() and (self.folder / "pluginrc").exists():
+            shutil.copy(self.folder / "pluginrc", PLUGINRC)
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def batch(self, interpreter, code, **options):
+        """Runs GIMP to its end. `options` are those of subprocess.run()."""
+        command = ["gimp-console", "--no-data", "--quit",
+                   f"--batch-interpreter={interpreter}", f"--batch={code}"]
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE,
+                   "timeout": 3000, **options}
+        return subprocess.run(command, env=self.environment, text=True,
+                              errors="replace", stdin=subprocess.DEVNULL, **options)
+
+    def script_fu(self, code, **options):
+        return self.batch("plug-in-script-fu-eval", code, **options)
+
+    def python(self, code, **options):
+        return self.batch("python-fu-eval", code, **options)
+
+    def call(self, module, function, *arguments):
+        """Calls a Python function inside GIMP, and returns what it printed."""
+        code = f"import {module}; {module}.{function}(*{arguments!r})"
+        ended = self.python(f"{code}; import sys; sys.stdout.flush()")
+        if ended.returncode != 0:
+            sys.exit(f"GIMP failed in {module}.{function}:\n{ended.stderr}")
+        return ended.stdout

@@ -1,0 +1,171 @@
+/* Runs the tools on arrays from Python: see __init__.py.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include <gegl.h>
+
+#include "buffer/encoding.h"
+#include "core/isa.h"
+#include "tools/run.h"
+
+/* Planes of floats with no gaps, alpha last. No data means no image. */
+typedef struct
+{
+  float *data;
+  GfRect rect;
+  int channels, has_alpha;
+} Array;
+
+typedef struct
+{
+  const char *tool, *values;
+  Array input, guide, pixels, matte, detail;
+  GfRect area;
+  int shrink, threads;
+  double steps;
+
+  size_t peak_memory;
+  char message[1024];
+} Request;
+
+typedef struct
+{
+  Request *request;
+  const GfTool *tool;
+  GfJob job;
+} Call;
+
+int harness_run (Request *request);
+int harness_select_isa (int isa);
+const char *harness_isa_name (int isa);
+const char *harness_tool_name (int index);
+int harness_tool_flags (const char *name);
+const char *harness_preset (const char *name, int index);
+
+static GfImage
+image_of (const Array *array)
+{
+  const ptrdiff_t plane = (ptrdiff_t) array->rect.width * array->rect.height;
+
+  return (GfImage) {
+    .rect = array->rect,
+    .channels = array->channels,
+    .data = array->data,
+    .alpha = array->has_alpha ? array->data + array->channels * plane : NULL,
+    .stride = array->rect.width,
+    .plane_stride = plane,
+  };
+}
+
+static const GfSource *
+source_of (GfTask *task, const Array *array, int shrink)
+{
+  const GfImage image = image_of (array);
+
+  return array->data
+             ? gf_shrunk_source (task, gf_image_source (task, &image), shrink)
+             : NULL;
+}
+
+static const GfSink *
+sink_of (GfTask *task, const Array *array)
+{
+  const GfImage image = image_of (array);
+
+  return array->data ? gf_image_sink (task, &image) : NULL;
+}
+
+static void
+run_tool (GfTask *task, void *data)
+{
+  Call *call = data;
+  const Request *request = call->request;
+  GfJob *job = &call->job;
+  const GfResults results
+      = { sink_of (task, &request->pixels), sink_of (task, &request->matte),
+          sink_of (task, &request->detail) };
+
+  job->input = source_of (task, &request->input, 1);
+  job->guide = source_of (task, &request->guide, 1);
+  if (call->tool->measure)
+    job->measurement = call->tool->measure (task, job);
+
+  job->shrink = request->shrink;
+  job->input = source_of (task, &request->input, job->shrink);
+  job->guide = source_of (task, &request->guide, job->shrink);
+  call->tool->render (task, job, request->area, &results);
+}
+
+/* Returns 0, or 1 more than a GfError. */
+int
+harness_run (Request *request)
+{
+  static gsize ready;
+  g_autoptr (GError) error = NULL;
+
+  if (g_once_init_enter (&ready))
+    {
+      gegl_init (NULL, NULL);
+      g_once_init_leave (&ready, 1);
+    }
+  g_object_set (gegl_config (), "threads", request->threads, NULL);
+
+  const GfTool *tool = gf_tool_find (request->tool);
+  const GfEncoding encoding = tool->flags & GF_TOOL_LINEAR
+                                  ? GF_ENCODING_LINEAR
+                                  : GF_ENCODING_PERCEPTUAL;
+  g_autoptr (GfTask) task = gf_gegl_task_new (NULL, NULL);
+  Call call = {
+    request,
+    tool,
+    { .gray_format = gf_float_format (babl_space ("sRGB"), encoding, 1, FALSE),
+      .color_format = gf_float_format (babl_space ("sRGB"), encoding, 3, FALSE),
+      .steps = request->steps,
+      .shrink = 1,
+      .values = gf_values_default (tool->arguments) },
+  };
+
+  if (gf_values_parse (tool->arguments, request->values, &call.job.values,
+                       &error)
+      && gf_run (task, run_tool, &call, &error))
+    {
+      request->peak_memory = gf_task_peak_memory (task);
+      return 0;
+    }
+
+  g_strlcpy (request->message, error->message, sizeof request->message);
+  return 1 + error->code;
+}
+
+int
+harness_select_isa (int isa)
+{
+  return gf_isa_select ((GfIsa) isa);
+}
+
+const char *
+harness_isa_name (int isa)
+{
+  return gf_isa_name ((GfIsa) isa);
+}
+
+const char *
+harness_tool_name (int index)
+{
+  return gf_tools[index] ? gf_tools[index]->name : NULL;
+}
+
+int
+harness_tool_flags (const char *name)
+{
+  return (int) gf_tool_find (name)->flags;
+}
+
+const char *
+harness_preset (const char *name, int index)
+{
+  const GfPreset *presets = gf_tool_find (name)->presets;
+
+  return presets ? presets[index].values : NULL;
+}

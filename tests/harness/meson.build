@@ -1,0 +1,6 @@
+shared_module(
+  'harness', 'harness.c',
+  name_prefix: '', name_suffix: 'so',
+  dependencies: tools,
+  override_options: ['b_lundef=false'],
+)

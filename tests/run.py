@@ -1,0 +1,75 @@
+"""run.py [SUITE | FILE]... [PYTEST-OPTION...]: runs those tests, or all.
+
+The tests in gimp/ run inside GIMP's Python, all in one start.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import itertools
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+from harness import CHECKOUT, gimp
+
+TESTS = CHECKOUT / "tests"
+
+
+def run_outside(arguments):
+    subprocess.run([sys.executable, "-m", "pytest", *arguments], cwd=CHECKOUT)
+    return 0
+
+
+def run_inside_gimp(arguments):
+    """Returns 1 if anything in GIMP complained."""
+    with gimp.Profile() as profile:
+        ended = profile.python(
+            f"import pytest; pytest.main({[*arguments, '--capture=sys']!r})",
+            stdout=None, cwd=CHECKOUT)
+
+    complaints = gimp.complaints(ended.stderr)
+    if complaints or ended.returncode != 0:
+        print("GIMP complained:", *(complaints or [ended.stderr]), sep="\n")
+        return 1
+    return 0
+
+
+def count(report):
+    """Passed and failed. To be skipped is to fail, and so is a missing report."""
+    if not report.exists():
+        return 0, 1
+    cases = list(ElementTree.parse(report).iter("testcase"))
+    failed = sum(any(part.tag in ("failure", "error", "skipped") for part in case)
+                 for case in cases)
+    return len(cases) - failed, failed
+
+
+def main(arguments):
+    names = list(itertools.takewhile(lambda word: word[0] != "-", arguments))
+    options = arguments[len(names):]
+    paths = [TESTS / name if (TESTS / name).exists() else Path(name).absolute()
+             for name in names]
+    paths = paths or sorted({path.parent for path in TESTS.glob("*/test_*.py")})
+    inside = [path for path in paths if path.is_relative_to(TESTS / "gimp")]
+    outside = [path for path in paths if path not in inside]
+    passed = failed = 0
+
+    os.environ["PYTHONPATH"] = f"{TESTS}:{CHECKOUT}/docs"
+    for runner, chosen in (run_outside, outside), (run_inside_gimp, inside):
+        if not chosen:
+            continue
+        with tempfile.TemporaryDirectory() as folder:
+            report = Path(folder, "report.xml")
+            failed += runner([*map(str, chosen), f"--junitxml={report}", *options])
+            counts = count(report)
+        passed, failed = passed + counts[0], failed + counts[1]
+
+    print(f"{passed} passed, {failed} failed")
+    return failed > 0 or passed == 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
