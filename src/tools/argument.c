@@ -49,6 +49,15 @@ gf_choice_by_name (const GfArgument *argument, const char *name)
   return -1;
 }
 
+char *
+gf_plain_label (const char *label)
+{
+  /* Chinese and Japanese put the mnemonic after the text, as in "(_A)". */
+  g_autoptr (GRegex) mnemonic = g_regex_new ("\\(_.\\)|_", 0, 0, NULL);
+
+  return g_regex_replace_literal (mnemonic, label, -1, 0, "", 0, NULL);
+}
+
 GfValues
 gf_values_default (const GfArgument *arguments)
 {

@@ -83,6 +83,9 @@ int gf_argument_by_name (const GfArgument *arguments, const char *name);
 int gf_argument_by_type (const GfArgument *arguments, GfArgumentType type);
 int gf_choice_by_name (const GfArgument *argument, const char *name);
 
+/* A translated label without its mnemonic, in a new string. */
+char *gf_plain_label (const char *label);
+
 GfValues gf_values_default (const GfArgument *arguments);
 
 /* Sets the values that `text` names, as in "radius=8 guide-mode=gray", with a

@@ -20,3 +20,14 @@ gf_tool_find (const char *name)
       return *tool;
   return NULL;
 }
+
+char *
+gf_tool_menu_path (const GfTool *tool)
+{
+  /* GIMP translates the names of its own menus, but not those of new ones. */
+  if (tool->menu_path)
+    return g_strdup (tool->menu_path);
+
+  /* Translators: the submenu of Filters that holds most of the tools. */
+  return g_strconcat ("<Image>/Filters/", _ ("Guided"), NULL);
+}

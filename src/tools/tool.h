@@ -129,6 +129,9 @@ extern const GfTool *const gf_tools[];
 /* NULL if there is none of that name. */
 const GfTool *gf_tool_find (const char *name);
 
+/* Where the tool is in GIMP's menus, in a new string. */
+char *gf_tool_menu_path (const GfTool *tool);
+
 /* The value of the tool's argument number `index`. */
 static inline double
 gf_job_value (const GfJob *job, int index)
