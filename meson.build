@@ -29,10 +29,6 @@ if get_option('core_only')
 endif
 
 gegl = dependency('gegl-0.4', version: '>= 0.4.42', include_type: 'system')
-gegl_dir = get_option('gegl_dir')
-if gegl_dir == ''
-  gegl_dir = get_option('libdir') / 'gegl-0.4'
-endif
 
 configure_file(
   output: 'config.h',
@@ -45,7 +41,17 @@ config_root = include_directories('.')
 
 subdir('src/buffer')
 subdir('src/tools')
-if fs.exists('src/operations/meson.build')
+
+# The folders in which the module and the plug-in keep their own files.
+homes = []
+
+if get_option('module')
+  gegl_dir = get_option('gegl_dir')
+  if gegl_dir == ''
+    gegl_dir = get_option('libdir') / 'gegl-0.4'
+  endif
+  homes += gegl_dir / 'guided-filter'
+
   subdir('src/operations')
 endif
 
@@ -55,7 +61,10 @@ if get_option('plugin')
     plugin_dir = get_option('libdir') / 'gimp/3.0/plug-ins'
   endif
   plugin_home = plugin_dir / 'guided-filter'
+  homes += plugin_home
 
+  subdir('data')
+  subdir('docs')
   if fs.exists('ui/meson.build')
     subdir('ui')
   endif
@@ -64,4 +73,5 @@ if get_option('plugin')
   endif
 endif
 
+subdir('po')
 subdir('tests/harness')

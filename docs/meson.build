@@ -1,0 +1,10 @@
+# The Help button opens these pages. They are HTML where Python has
+# markdown-it, and stay Markdown where it does not.
+custom_target(
+  'manual',
+  output: 'manual',
+  depfile: 'manual.d',
+  command: [find_program('manual.py'), '@OUTPUT@', '@DEPFILE@'],
+  install: true,
+  install_dir: plugin_home,
+)

@@ -1,0 +1,13 @@
+shared_module(
+  'guided-filter',
+  'cache.c',
+  'module.c',
+  'operation.c',
+  'picture.c',
+  'properties.c',
+  dependencies: [tools, dependency('gmodule-2.0', include_type: 'system')],
+  gnu_symbol_visibility: 'hidden',
+  name_prefix: '',
+  install: true,
+  install_dir: gegl_dir,
+)
