@@ -19,3 +19,12 @@ void gf_settings_set (const GfTool *tool, GimpProcedureConfig *config,
 /* The chosen guide, or NULL. It belongs to libgimp. */
 GimpDrawable *gf_settings_get_guide (const GfTool *tool,
                                      GimpProcedureConfig *config);
+
+/* GIMP keeps the last values, but no drawable among them. These keep the guide
+ * for as long as GIMP runs. Recalling fails, and sets no guide, if the last one
+ * is gone or was chosen for another image. */
+void gf_settings_remember_guide (const GfTool *tool,
+                                 GimpProcedureConfig *config, GimpImage *image);
+gboolean gf_settings_recall_guide (const GfTool *tool,
+                                   GimpProcedureConfig *config,
+                                   GimpImage *image, GError **error);

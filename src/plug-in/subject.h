@@ -8,7 +8,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "buffer/buffer.h"
+#include "plug-in/drawable.h"
 #include "tools/tool.h"
 
 /* The views' buffers are GIMP's own, so reading them talks to GIMP. A view
@@ -16,6 +16,8 @@
 typedef struct
 {
   const GfTool *tool;
+
+  /* What is read. A matte tool that is given a mask reads the photo. */
   GimpDrawable *drawable;
 
   /* The guide as given, or what stands in for none; may be NULL. */
@@ -34,9 +36,21 @@ typedef struct
   /* Whether the drawable has live filters that `input` leaves out. */
   gboolean leaves_out_filters;
 
-  /* Holds copies of layers whose live filters were applied; may be NULL. */
-  GimpImage *scratch;
+  /* The images that hold copies of layers with their live filters applied. */
+  GSList *scratch_images;
 } GfSubject;
+
+typedef enum
+{
+  GF_OUTPUT_NEW_LAYER,
+  GF_OUTPUT_REPLACE,
+  GF_OUTPUT_SELECTION,
+  GF_OUTPUT_MASK,
+  GF_OUTPUT_CHANNEL,
+} GfOutput;
+
+/* Where the result goes. True colors can only go to a new layer. */
+GfOutput gf_output_of (const GfTool *tool, const GfValues *values);
 
 /* Fails, with a message for the user, if the tool cannot work on these.
  * `guide` may be NULL. Of `values`, only the output matters. */

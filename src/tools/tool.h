@@ -61,6 +61,9 @@ typedef struct
    * steps: 255 at 8 bits. 0 for floating point. */
   double steps;
 
+  /* Whether the result can hold only the colors of an indexed image. */
+  gboolean has_palette;
+
   /* Above 1 in a zoomed-out preview, whose sources are this many times
    * smaller: see gf_shrunk_source(). */
   int shrink;

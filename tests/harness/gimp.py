@@ -20,9 +20,15 @@ MODULE = BUILD / "src/operations/guided-filter.so"
 PLUGINRC = BUILD / "tests/pluginrc"
 
 
+# What GIMP 3.0 prints without this project too: Script-Fu's remarks on stock
+# scripts and on calls, and the untidy end of a batch that has failed.
+NOT_OURS = r"^\(script-fu|gimp_flush\(\): error|gimp_finalize: list of contexts"
+
+
 def complaints(output):
     """The lines in which GLib, GTK, GEGL or GIMP report a programming error."""
-    return re.findall(r"^.*(?:CRITICAL|-WARNING \*\*|fatal error).*$", output, re.M)
+    found = re.findall(r"^.*(?:CRITICAL|-WARNING \*\*|fatal error).*$", output, re.M)
+    return [line for line in found if not re.search(NOT_OURS, line)]
 
 
 class Profile:

@@ -1,0 +1,189 @@
+/* Running a tool from a subject into an outcome, with GIMP's progress bar.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "plug-in/compute.h"
+
+#include "buffer/selection.h"
+#include "tools/run.h"
+
+#define PULSE_INTERVAL (G_USEC_PER_SEC / 5)
+
+/* Guarded by the wire's lock. */
+typedef struct
+{
+  double done, a_pixel;
+  gint64 last_sign_of_life;
+} Progress;
+
+typedef struct
+{
+  GfSink sink;
+  const GfSink *next;
+  Progress *progress;
+} CountingSink;
+
+typedef struct
+{
+  const GfOutcome *outcome;
+  GfJob job;
+  GfSource *selection;
+  GfSink *pixels, *matte, *detail;
+  Progress progress;
+} Computation;
+
+/* Keeps the bar moving while a tool measures. Cancelling needs nothing from
+ * here, since GIMP ends the plug-in. */
+static bool
+pulse (void *data)
+{
+  Progress *progress = data;
+
+  if (g_mutex_trylock (&gf_wire_lock))
+    {
+      const gint64 now = g_get_monotonic_time ();
+
+      if (now > progress->last_sign_of_life + PULSE_INTERVAL)
+        {
+          progress->last_sign_of_life = now;
+          gimp_progress_pulse ();
+        }
+      g_mutex_unlock (&gf_wire_lock);
+    }
+  return true;
+}
+
+static void
+write_and_count (const GfSink *sink, GfTask *task, const GfImage *block)
+{
+  const CountingSink *self = (const CountingSink *) sink;
+  Progress *progress = self->progress;
+
+  gf_write (task, self->next, block);
+
+  g_mutex_lock (&gf_wire_lock);
+  progress->done += progress->a_pixel * block->rect.width * block->rect.height;
+  gimp_progress_update (progress->done);
+  g_mutex_unlock (&gf_wire_lock);
+}
+
+static const GfSink *
+counted (GfTask *task, const GfSink *next, Progress *progress)
+{
+  CountingSink *self = gf_alloc (task, 1, sizeof *self);
+
+  *self = (CountingSink) { { next->batch_rows, write_and_count },
+                           next,
+                           progress };
+  return &self->sink;
+}
+
+static const GfSink *
+mixed (GfTask *task, const Computation *self, const GfSource *original,
+       const GfSink *next)
+{
+  const GfSubject *subject = self->outcome->subject;
+  GfSelection selection = { self->selection, original, subject->input.format };
+
+  if (!next || !self->outcome->needs_mixing)
+    return next;
+
+  /* Base and detail must still add up, and coverage is no light: these mix
+   * their values as they are. */
+  if (self->detail || !gf_drawable_has_colors (subject->drawable))
+    selection.format = gf_float_format (selection.format, GF_ENCODING_LINEAR,
+                                        self->job.input->channels, FALSE);
+  return gf_selection_sink (task, &selection, next);
+}
+
+/* Where nothing is selected, a mixing sink puts the original in the place of
+ * whatever it is given. */
+static void
+fill_around (GfTask *task, const Computation *self, const GfResults *results)
+{
+  const GfRect all = self->outcome->area;
+  const GfRect done = self->outcome->subject->area;
+  const int right = done.x + done.width;
+  const int bottom = done.y + done.height;
+  const GfRect sides[] = {
+    { all.x, all.y, all.width, done.y - all.y },
+    { all.x, done.y, done.x - all.x, done.height },
+    { right, done.y, all.x + all.width - right, done.height },
+    { all.x, bottom, all.width, all.y + all.height - bottom },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
+    {
+      gf_copy (task, self->job.input, sides[i], results->pixels);
+      if (results->detail)
+        gf_copy (task, self->job.input, sides[i], results->detail);
+    }
+}
+
+static void
+render (GfTask *task, void *data)
+{
+  Computation *self = data;
+  const GfSubject *subject = self->outcome->subject;
+  GfResults results = { mixed (task, self, self->job.input, self->pixels),
+                        self->matte, mixed (task, self, NULL, self->detail) };
+
+  if (results.matte)
+    results.matte = counted (task, results.matte, &self->progress);
+  else
+    results.pixels = counted (task, results.pixels, &self->progress);
+
+  subject->tool->render (task, &self->job, subject->area, &results);
+  fill_around (task, self, &results);
+}
+
+static GfSource *
+new_source (const GfBufferView *view)
+{
+  return view->buffer ? gf_buffer_source_new (view) : NULL;
+}
+
+static GfSink *
+new_sink (const GfBufferView *view)
+{
+  return view->buffer ? gf_buffer_sink_new (view) : NULL;
+}
+
+gboolean
+gf_compute (const GfOutcome *outcome, const GfValues *values, int index,
+            int count, GError **error)
+{
+  const GfSubject *subject = outcome->subject;
+  const GfRect area = outcome->area;
+  GfSource *input = new_source (&subject->input);
+  GfSource *guide = new_source (&subject->guide);
+  Computation self = {
+    .outcome = outcome,
+    .job = gf_subject_job (subject, values),
+    .selection = new_source (&subject->selection),
+    .pixels = new_sink (&outcome->pixels),
+    .matte = new_sink (&outcome->matte),
+    .detail = new_sink (&outcome->detail),
+    .progress
+    = { (double) index / count, 1.0 / count / area.width / area.height,
+        g_get_monotonic_time () },
+  };
+  g_autoptr (GfTask) measuring = gf_gegl_task_new (pulse, &self.progress);
+  g_autoptr (GfTask) rendering = gf_gegl_task_new (NULL, NULL);
+
+  self.job.input = input;
+  self.job.guide = guide;
+
+  const gboolean succeeded
+      = gf_tool_measure (subject->tool, measuring, &self.job, error)
+        && gf_run (rendering, render, &self, error);
+
+  gf_buffer_source_free (input);
+  gf_buffer_source_free (guide);
+  gf_buffer_source_free (self.selection);
+  gf_buffer_sink_free (self.pixels);
+  gf_buffer_sink_free (self.matte);
+  gf_buffer_sink_free (self.detail);
+  return succeeded;
+}

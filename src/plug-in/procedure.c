@@ -1,0 +1,192 @@
+/* A tool as a GIMP procedure.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "plug-in/procedure.h"
+
+#include "plug-in/compute.h"
+#include "plug-in/dialog/dialog.h"
+#include "plug-in/settings.h"
+
+/* Selects all the layers among the results, as their sources were. */
+static void
+select_results (GimpImage *image, GPtrArray *results)
+{
+  for (guint i = 0; i < results->len; i++)
+    if (!GIMP_IS_LAYER (results->pdata[i]))
+      return;
+
+  if (!gimp_image_get_floating_sel (image))
+    gimp_image_set_selected_layers (image, (const GimpLayer **) results->pdata);
+}
+
+/* One undo step for all outcomes. Returns the first one's result. */
+static GimpDrawable *
+commit (GPtrArray *outcomes)
+{
+  const GfOutcome *first = outcomes->pdata[0];
+  GimpImage *image = gf_outcome_image (first);
+  g_autoptr (GPtrArray) results
+      = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+
+  gimp_image_undo_group_start (image);
+  for (guint i = 0; i < outcomes->len; i++)
+    g_ptr_array_add (results, gf_outcome_commit (outcomes->pdata[i], i == 0));
+  if (first->output == GF_OUTPUT_NEW_LAYER)
+    select_results (image, results);
+  gimp_image_undo_group_end (image);
+
+  return results->pdata[0];
+}
+
+/* Every drawable is checked before any is computed, and computed before any is
+ * committed. */
+static GimpDrawable *
+apply (const GfTool *tool, GimpProcedureConfig *config, GimpRunMode run_mode,
+       GimpDrawable **drawables, GError **error)
+{
+  const GfValues values = gf_settings_get (tool, config);
+  const int count
+      = (int) gimp_core_object_array_get_length ((GObject **) drawables);
+  GimpDrawable *guide = gf_settings_get_guide (tool, config);
+  g_autoptr (GPtrArray) subjects
+      = g_ptr_array_new_with_free_func ((GDestroyNotify) gf_subject_free);
+  g_autoptr (GPtrArray) outcomes
+      = g_ptr_array_new_with_free_func ((GDestroyNotify) gf_outcome_free);
+  gboolean leaves_out_filters = FALSE;
+
+  if (!gf_values_check (tool->arguments, &values, error))
+    return NULL;
+
+  gimp_progress_init (_ (tool->title));
+  for (int i = 0; i < count; i++)
+    {
+      GfSubject *subject
+          = gf_subject_new (tool, drawables[i], guide, &values, error);
+
+      if (!subject)
+        return NULL;
+      g_ptr_array_add (subjects, subject);
+      leaves_out_filters |= subject->leaves_out_filters;
+    }
+
+  for (int i = 0; i < count; i++)
+    {
+      g_ptr_array_add (outcomes, gf_outcome_new (subjects->pdata[i], &values));
+      if (!gf_compute (outcomes->pdata[i], &values, i, count, error))
+        return NULL;
+    }
+
+  /* The dialog has said so already. */
+  if (leaves_out_filters && run_mode != GIMP_RUN_INTERACTIVE)
+    gimp_message (_ ("Live filters were left out: the tool worked on the "
+                     "pixels beneath them."));
+  gimp_progress_update (1);
+  return commit (outcomes);
+}
+
+static gboolean
+check_drawables (GimpImage *image, GimpDrawable **drawables, GError **error)
+{
+  gboolean all_in_image = drawables[0] != NULL;
+
+  for (int i = 0; drawables[i]; i++)
+    {
+      GimpItem *item = GIMP_ITEM (gf_drawable_owner (drawables[i]));
+
+      all_in_image = all_in_image && item && gimp_item_get_image (item) == image
+                     && (GIMP_IS_SELECTION (item)
+                         || gimp_image_get_item_position (image, item) >= 0);
+    }
+
+  if (!all_in_image)
+    g_set_error_literal (error, GF_ERROR, GF_ERROR_ARGUMENT,
+                         _ ("There is nothing to work on. Please select a "
+                            "layer, a mask or a channel of this image."));
+  return all_in_image;
+}
+
+static GimpValueArray *
+fail (GimpProcedure *procedure, GError *error)
+{
+  return gimp_procedure_new_return_values (procedure,
+                                           error->code == GF_ERROR_ARGUMENT
+                                               ? GIMP_PDB_CALLING_ERROR
+                                               : GIMP_PDB_EXECUTION_ERROR,
+                                           error);
+}
+
+static GimpValueArray *
+run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
+     GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
+{
+  const GfTool *tool = data;
+  g_autofree GimpDrawable **selected
+      = gimp_image_get_selected_drawables (image);
+  GError *error = NULL;
+
+  gegl_init (NULL, NULL);
+
+  /* Failures come back as this procedure's error, and not as GIMP's dialogs. */
+  gimp_plug_in_set_pdb_error_handler (gimp_procedure_get_plug_in (procedure),
+                                      GIMP_PDB_ERROR_HANDLER_PLUGIN);
+
+  if (!drawables || !drawables[0])
+    drawables = selected;
+  if (!check_drawables (image, drawables, &error)
+      || (run_mode == GIMP_RUN_WITH_LAST_VALS
+          && !gf_settings_recall_guide (tool, config, image, &error)))
+    return fail (procedure, error);
+
+  if (run_mode == GIMP_RUN_INTERACTIVE)
+    {
+      gf_settings_recall_guide (tool, config, image, NULL);
+#if 0 /* until the dialog is built */
+      if (!gf_dialog_run (tool, procedure, config, drawables[0]))
+        return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL,
+                                                 NULL);
+#endif
+    }
+
+  GimpDrawable *result = apply (tool, config, run_mode, drawables, &error);
+
+  if (!result)
+    return fail (procedure, error);
+  if (run_mode == GIMP_RUN_INTERACTIVE)
+    gf_settings_remember_guide (tool, config, image);
+
+  GimpValueArray *values
+      = gimp_procedure_new_return_values (procedure, GIMP_PDB_SUCCESS, NULL);
+
+  GIMP_VALUES_SET_DRAWABLE (values, 1, result);
+  return values;
+}
+
+GimpProcedure *
+gf_procedure_new (GimpPlugIn *plug_in, const char *name, const GfTool *tool)
+{
+  GimpProcedure *procedure = gimp_image_procedure_new (
+      plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) tool, NULL);
+  g_autofree char *menu_path = gf_tool_menu_path (tool);
+
+  /* An indexed image gets a message that says how to convert it, which helps
+   * more than a gray menu item. */
+  gimp_procedure_set_image_types (procedure, "*");
+  gimp_procedure_set_sensitivity_mask (
+      procedure,
+      GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
+  gimp_procedure_set_menu_label (procedure, _ (tool->menu_label));
+  gimp_procedure_add_menu_path (procedure, menu_path);
+  gimp_procedure_set_documentation (procedure, _ (tool->blurb), _ (tool->help),
+                                    name);
+  gimp_procedure_set_attribution (procedure, "The Guided Filter project",
+                                  "GPL-3.0-or-later", "2026");
+
+  gf_settings_declare (tool, procedure);
+  gimp_procedure_add_drawable_return_value (
+      procedure, "result", _ ("Result"),
+      _ ("The drawable that holds the result; with several, the first one's"),
+      FALSE, G_PARAM_READWRITE);
+  return procedure;
+}

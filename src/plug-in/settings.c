@@ -1,0 +1,209 @@
+/* A tool's arguments as those of a GIMP procedure.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "plug-in/settings.h"
+
+/* The key under which the guide that was last used on any image is kept. */
+#define ANY_IMAGE (-1)
+
+static GimpChoice *
+new_choice (const GfArgument *argument)
+{
+  GimpChoice *choice = gimp_choice_new ();
+
+  for (int i = 0; argument->choices[i].name; i++)
+    gimp_choice_add (choice, argument->choices[i].name, i,
+                     _ (argument->choices[i].label), NULL);
+  return choice;
+}
+
+static void
+declare_argument (const GfArgument *argument, GimpProcedure *procedure)
+{
+  const char *name = argument->name;
+  const char *label = _ (argument->label);
+  const char *help = _ (argument->help);
+  const double value = argument->default_value;
+
+  switch (argument->type)
+    {
+    case GF_ARGUMENT_INT:
+      gimp_procedure_add_int_argument (
+          procedure, name, label, help, (int) argument->minimum,
+          (int) argument->maximum, (int) value, G_PARAM_READWRITE);
+      break;
+
+    case GF_ARGUMENT_DOUBLE:
+      gimp_procedure_add_double_argument (procedure, name, label, help,
+                                          argument->minimum, argument->maximum,
+                                          value, G_PARAM_READWRITE);
+      break;
+
+    case GF_ARGUMENT_BOOLEAN:
+      gimp_procedure_add_boolean_argument (procedure, name, label, help,
+                                           value != 0, G_PARAM_READWRITE);
+      break;
+
+    case GF_ARGUMENT_CHOICE:
+    case GF_ARGUMENT_OUTPUT:
+      gimp_procedure_add_choice_argument (
+          procedure, name, label, help, new_choice (argument),
+          argument->choices[(int) value].name, G_PARAM_READWRITE);
+      break;
+
+    case GF_ARGUMENT_GUIDE:
+      gimp_procedure_add_drawable_argument (procedure, name, label, help, TRUE,
+                                            G_PARAM_READWRITE
+                                                | GIMP_PARAM_DONT_SERIALIZE);
+      break;
+    }
+}
+
+void
+gf_settings_declare (const GfTool *tool, GimpProcedure *procedure)
+{
+  for (const GfArgument *argument = tool->arguments; argument->name; argument++)
+    declare_argument (argument, procedure);
+}
+
+GfValues
+gf_settings_get (const GfTool *tool, GimpProcedureConfig *config)
+{
+  GfValues values = { 0 };
+
+  for (int i = 0; tool->arguments[i].name; i++)
+    {
+      const GfArgument *argument = &tool->arguments[i];
+      int whole = 0;
+
+      if (argument->choices)
+        values.of[i]
+            = gimp_procedure_config_get_choice_id (config, argument->name);
+      else if (argument->type == GF_ARGUMENT_DOUBLE)
+        g_object_get (config, argument->name, &values.of[i], NULL);
+      else if (argument->type != GF_ARGUMENT_GUIDE)
+        {
+          g_object_get (config, argument->name, &whole, NULL);
+          values.of[i] = whole;
+        }
+    }
+  return values;
+}
+
+void
+gf_settings_set (const GfTool *tool, GimpProcedureConfig *config,
+                 const GfValues *values)
+{
+  g_object_freeze_notify (G_OBJECT (config));
+  for (int i = 0; tool->arguments[i].name; i++)
+    {
+      const GfArgument *argument = &tool->arguments[i];
+      const double value = values->of[i];
+
+      if (argument->choices)
+        g_object_set (config, argument->name,
+                      argument->choices[(int) value].name, NULL);
+      else if (argument->type == GF_ARGUMENT_DOUBLE)
+        g_object_set (config, argument->name, value, NULL);
+      else if (argument->type != GF_ARGUMENT_GUIDE)
+        g_object_set (config, argument->name, (int) value, NULL);
+    }
+  g_object_thaw_notify (G_OBJECT (config));
+}
+
+/* NULL for a tool with no guide. */
+static const char *
+guide_name (const GfTool *tool)
+{
+  const int i = gf_argument_by_type (tool->arguments, GF_ARGUMENT_GUIDE);
+
+  return i >= 0 ? tool->arguments[i].name : NULL;
+}
+
+GimpDrawable *
+gf_settings_get_guide (const GfTool *tool, GimpProcedureConfig *config)
+{
+  g_autoptr (GimpDrawable) guide = NULL;
+
+  if (guide_name (tool))
+    g_object_get (config, guide_name (tool), &guide, NULL);
+  return guide;
+}
+
+/* A drawable's number means something only until GIMP quits, and so does a
+ * parasite of GIMP's that is not persistent. */
+static char *
+parasite_name (const GfTool *tool, int image_id)
+{
+  return g_strdup_printf ("guided-%s-guide-%d", tool->name, image_id);
+}
+
+static void
+store_id (const GfTool *tool, int image_id, gint32 guide_id)
+{
+  g_autofree char *name = parasite_name (tool, image_id);
+  GimpParasite *parasite
+      = gimp_parasite_new (name, 0, sizeof guide_id, &guide_id);
+
+  gimp_attach_parasite (parasite);
+  gimp_parasite_free (parasite);
+}
+
+static gboolean
+load_id (const GfTool *tool, int image_id, gint32 *guide_id)
+{
+  g_autofree char *name = parasite_name (tool, image_id);
+  g_auto (GStrv) names = gimp_get_parasite_list ();
+
+  if (!names || !g_strv_contains ((const char *const *) names, name))
+    return FALSE;
+
+  GimpParasite *parasite = gimp_get_parasite (name);
+  guint32 size = 0;
+  const gint32 *data = gimp_parasite_get_data (parasite, &size);
+
+  *guide_id = size == sizeof *data ? *data : -1;
+  gimp_parasite_free (parasite);
+  return TRUE;
+}
+
+void
+gf_settings_remember_guide (const GfTool *tool, GimpProcedureConfig *config,
+                            GimpImage *image)
+{
+  const gint32 id
+      = gimp_item_get_id (GIMP_ITEM (gf_settings_get_guide (tool, config)));
+
+  store_id (tool, gimp_image_get_id (image), id);
+  store_id (tool, ANY_IMAGE, id);
+}
+
+gboolean
+gf_settings_recall_guide (const GfTool *tool, GimpProcedureConfig *config,
+                          GimpImage *image, GError **error)
+{
+  gint32 id = -1;
+  const gboolean is_for_image = load_id (tool, gimp_image_get_id (image), &id);
+
+  if (!is_for_image)
+    load_id (tool, ANY_IMAGE, &id);
+  if (id < 0 || gf_settings_get_guide (tool, config))
+    return TRUE;
+
+  if (is_for_image && gimp_item_id_is_valid (id))
+    {
+      g_object_set (config, guide_name (tool), gimp_drawable_get_by_id (id),
+                    NULL);
+      return TRUE;
+    }
+
+  g_set_error_literal (error, GF_ERROR, GF_ERROR_REFUSED,
+                       is_for_image
+                           ? _ ("The last guide was deleted, or its image was "
+                                "closed. Choose another in the dialog.")
+                           : _ ("The last guide was chosen for another image. "
+                                "Choose one for this image in the dialog."));
+  return FALSE;
+}
