@@ -43,6 +43,10 @@ typedef struct
    * means are enlarged bilinearly (He and Sun, 2015). */
   int subsample;
 
+  /* Cells start at (0, 0), which blocks of one picture agree on. With this they
+   * are centered on the input instead, so mirroring it mirrors the result. */
+  bool centered;
+
   /* Each of three guide channels guides its own input channel. */
   bool per_channel;
 

@@ -30,6 +30,7 @@ typedef struct
   const GfStrip *strip;
   const GfGeneralKernels *kernels;
   int cell;
+  int origin_x, origin_y; /* the corner of cell (0, 0) */
   GfRowReader reader;
   GfRow *rows;      /* of one row of cells */
   GfPlanes columns; /* their moments, before pooling */
@@ -52,8 +53,26 @@ gf_cell_size (const GfFilter *filter)
   const int cell = gf_clamp (filter->subsample, 1, filter->radius);
 
   return filter->window == GF_WINDOW_GAUSSIAN
-             ? gf_max (cell, filter->radius / CELLS_A_GAUSSIAN_RADIUS)
+             ? gf_max (cell, (filter->radius / CELLS_A_GAUSSIAN_RADIUS - 1) | 1)
              : cell;
+}
+
+/* Cells that overhang both ends equally. Odd cells can at any length, and even
+ * ones miss by a pixel at an odd length. */
+static int
+centered_origin (int start, int length, int cell)
+{
+  int overhang = gf_round_up (length, cell) - length;
+
+  if (overhang % 2 == 1 && cell % 2 == 1)
+    overhang += cell;
+  return start - overhang / 2;
+}
+
+static GfRect
+moved (GfRect rect, int x, int y)
+{
+  return (GfRect) { rect.x + x, rect.y + y, rect.width, rect.height };
 }
 
 /* Where a pixel lies among the centers of the cells. */
@@ -69,17 +88,23 @@ new_stream (GfTask *task, const GfStrip *strip, int cell)
   const GfCascade cascade
       = gf_cascade (strip->filter->window, strip->filter->radius, cell);
   const int reach = gf_cascade_reach (cascade);
-  const GfRect extent = gf_rect_shrink (strip->input->extent, cell);
-  const GfRect applied
-      = gf_rect_grow (gf_rect_shrink (strip->area, cell), cell > 1, extent);
+  const GfRect all = strip->input->extent;
+  const bool centered = strip->filter->centered;
+  const int x = centered ? centered_origin (all.x, all.width, cell) : 0;
+  const int y = centered ? centered_origin (all.y, all.height, cell) : 0;
+  const GfRect extent = gf_rect_shrink (moved (all, -x, -y), cell);
+  const GfRect applied = gf_rect_grow (
+      gf_rect_shrink (moved (strip->area, -x, -y), cell), cell > 1, extent);
   const GfRect fitted = gf_rect_grow (applied, reach, extent);
   const GfRect pooled = gf_rect_grow (fitted, reach, extent);
-  const GfRect pixels = gf_rect_enlarge (pooled, cell);
+  const GfRect pixels = moved (gf_rect_enlarge (pooled, cell), x, y);
   const int moments = gf_moment_count (strip->shape);
   Stream stream = {
     .strip = strip,
     .kernels = GF_PICK_KERNELS (gf_general_kernels),
     .cell = cell,
+    .origin_x = x,
+    .origin_y = y,
     .weight_rows = gf_min (reach + 1, pooled.height),
     .planes = gf_coefficient_count (strip->shape) - 1,
     .next_mean = applied.y,
@@ -94,9 +119,9 @@ new_stream (GfTask *task, const GfStrip *strip, int cell)
           = gf_mean_stream (task, cascade, stream.planes + 1, fitted, applied);
     }
 
-  stream.reader = gf_row_reader (
-      task, strip->input, strip->guide,
-      gf_rect_intersect (pixels, strip->input->extent), (2 * reach + 3) * cell);
+  stream.reader
+      = gf_row_reader (task, strip->input, strip->guide,
+                       gf_rect_intersect (pixels, all), (2 * reach + 3) * cell);
   stream.rows = gf_alloc (task, cell, sizeof (GfRow));
   stream.columns = gf_planes_new (task, moments, pixels.width + PADDING);
   stream.weights = gf_planes_new (task, stream.weight_rows, fitted.width);
@@ -122,11 +147,12 @@ pool_moments (GfTask *task, Stream *stream)
   const int cell = stream->cell;
   const GfPlanes columns = stream->columns;
   const GfPlanes inside
-      = { columns.data + (read.x - first->from.x * cell), columns.pitch };
+      = { columns.data + (read.x - stream->origin_x - first->from.x * cell),
+          columns.pitch };
 
   for (int i = 0; i < cell; i++)
-    stream->rows[i]
-        = gf_row_reader_get (task, &stream->reader, first->next * cell + i);
+    stream->rows[i] = gf_row_reader_get (
+        task, &stream->reader, stream->origin_y + first->next * cell + i);
 
   for (int m = 0; m < strip->models; m++)
     {
@@ -205,8 +231,9 @@ means_at (GfTask *task, Stream *stream, int y)
 {
   const GfRect cells = stream->coefficients[0].to;
   float fraction = 0;
-  const int row
-      = cells.y + locate (y, stream->cell, cells.y, cells.height, &fraction);
+  const int row = cells.y
+                  + locate (y - stream->origin_y, stream->cell, cells.y,
+                            cells.height, &fraction);
 
   while (stream->next_mean <= row + (fraction > 0))
     find_next_means (task, stream);
@@ -233,8 +260,8 @@ new_enlargement (GfTask *task, const Stream *stream)
   float *fractions = gf_alloc (task, count, sizeof *fractions);
 
   for (int x = 0; x < count; x++)
-    cells[x]
-        = locate (area.x + x, stream->cell, from.x, from.width, &fractions[x]);
+    cells[x] = locate (area.x + x - stream->origin_x, stream->cell, from.x,
+                       from.width, &fractions[x]);
 
   return (GfEnlargement) { NULL, stream->pitch, cells, fractions, area.width };
 }

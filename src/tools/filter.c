@@ -91,6 +91,7 @@ filter_of (const GfJob *job)
     .radius = gf_job_radius (job, gf_job_value (job, RADIUS)),
     .epsilon = gf_job_value (job, EPSILON),
     .subsample = gf_job_radius (job, gf_job_value (job, SUBSAMPLE)),
+    .centered = true,
     .per_channel = gf_job_value (job, GUIDE_MODE) == PER_CHANNEL,
     .window = (GfWindow) gf_job_value (job, WINDOW),
   };

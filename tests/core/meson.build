@@ -1,0 +1,17 @@
+# Built on demand, by test_builds.py and by `meson test`.
+fixtures = declare_dependency(
+  sources: files('fixtures.c'),
+  dependencies: [core, dependency('threads')],
+)
+
+test('filter', timeout: 600, executable(
+  'filter', 'filter.c', 'twin.c', dependencies: fixtures,
+  build_by_default: false,
+))
+
+if not get_option('core_only')
+  test('tools', timeout: 600, executable(
+    'tools', 'tools.c', dependencies: [fixtures, tools],
+    build_by_default: false,
+  ))
+endif

@@ -1,0 +1,48 @@
+"""Builds of the project with other compilers and options, inside the main one.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import os
+import subprocess
+import sys
+
+from . import BUILD, CHECKOUT
+
+
+def build(name, options, targets, compiler="gcc"):
+    """Returns the build's folder."""
+    folder = BUILD / name
+    if not (folder / "build.ninja").exists():
+        subprocess.run(["meson", "setup", folder, CHECKOUT, "-Dplugin=false", *options],
+                       env={**os.environ, "CC": compiler}, check=True)
+    subprocess.run(["ninja", "--quiet", "-C", folder, *targets], check=True)
+    return folder
+
+
+def sanitized(sanitizers, *targets):
+    options = [f"-Db_sanitize={sanitizers}", "-Doptimization=1", "-Dc_args=-g1"]
+    return build(sanitizers.replace(",", "-"), options, targets)
+
+
+def assert_clean_under_sanitizers(*command):
+    """Runs a program of the build, or tests/run.py, under ASan and UBSan."""
+    folder = sanitized("address,undefined", "all", "meson-test-prereq")
+    environment = {
+        **os.environ,
+        "GUIDED_BUILD_DIR": str(folder),
+        "ASAN_OPTIONS": f"log_path={folder}/report",
+        "UBSAN_OPTIONS": f"halt_on_error=1:print_stacktrace=1:log_path={folder}/report",
+    }
+    if command[0].endswith(".py"):
+        # Python is not sanitized, so it needs the runtime first. It also leaks.
+        environment["LD_PRELOAD"] = subprocess.check_output(
+            ["gcc", "-print-file-name=libasan.so"], text=True).strip()
+        environment["ASAN_OPTIONS"] += ":detect_leaks=0"
+        command = [sys.executable, CHECKOUT / command[0], *command[1:]]
+
+    for report in folder.glob("report.*"):
+        report.unlink()
+    ended = subprocess.run(command, env=environment, cwd=folder)
+    assert [report.read_text() for report in folder.glob("report.*")] == []
+    assert ended.returncode == 0
