@@ -74,4 +74,5 @@ if get_option('plugin')
 endif
 
 subdir('po')
+subdir('tests/core')
 subdir('tests/harness')

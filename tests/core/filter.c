@@ -40,8 +40,8 @@ random_part (GfRect rect)
   const int x = random_int (0, rect.width - 1);
   const int y = random_int (0, rect.height - 1);
 
-  return (GfRect){ rect.x + x, rect.y + y, random_int (1, rect.width - x),
-                   random_int (1, rect.height - y) };
+  return (GfRect) { rect.x + x, rect.y + y, random_int (1, rect.width - x),
+                    random_int (1, rect.height - y) };
 }
 
 /* The trial's number runs through every shape of the linear model. */
@@ -56,18 +56,18 @@ match_the_twin (GfTask *task, void *data)
   const GfFilter filter = { .radius = random_int (1, 5),
                             .epsilon = pow (10, random_int (-6, 0)) };
   const GfImage input = random_image (task, rect, inputs, trial / 9 % 2);
-  const GfImage guide = guides < 0 && inputs != 2
-                            ? input
-                            : random_image (task, rect, guides == 3 ? 3 : 1, false);
+  const GfImage guide
+      = guides < 0 && inputs != 2
+            ? input
+            : random_image (task, rect, guides == 3 ? 3 : 1, false);
   const GfImage expected = twin_filter (task, &filter, &input, &guide);
 
   for (GfIsa isa = GF_ISA_BASELINE; isa <= GF_ISA_AVX512; isa++)
     if (gf_isa_select (isa))
       {
-        const GfImage result
-            = filtered (task, &filter, &input,
-                        guide.data == input.data ? NULL : &guide,
-                        trial % 2 ? rect : random_part (rect));
+        const GfImage result = filtered (
+            task, &filter, &input, guide.data == input.data ? NULL : &guide,
+            trial % 2 ? rect : random_part (rect));
 
         check (largest_difference (&result, &expected) < 1e-5,
                "the filter equals its twin", trial);
@@ -97,8 +97,8 @@ cut_anywhere (GfTask *task, void *data)
   const GfImage part
       = filtered (task, &filter, &input, NULL, random_part (rect));
 
-  check (largest_difference (&part, &whole) < 1e-5,
-         "a part equals the whole", trial);
+  check (largest_difference (&part, &whole) < 1e-5, "a part equals the whole",
+         trial);
 }
 
 static void
@@ -149,8 +149,9 @@ main (void)
   for (int i = 0; i < 3; i++)
     check (gf_task_run (task, fail_on_a_thread, &statuses[i]) == statuses[i],
            "a thread's failure ends the run, and no later one", i);
-  check_host ((GfHost){ .poll = cancel }, GF_STATUS_CANCELLED, "a run cancels");
-  check_host ((GfHost){ .memory_limit = 1 << 19 }, GF_STATUS_OUT_OF_MEMORY,
+  check_host ((GfHost) { .poll = cancel }, GF_STATUS_CANCELLED,
+              "a run cancels");
+  check_host ((GfHost) { .memory_limit = 1 << 19 }, GF_STATUS_OUT_OF_MEMORY,
               "the memory limit holds");
 
   for (int trial = 0; trial < 72; trial++)

@@ -41,7 +41,7 @@ distribute (int count, GfShareFunc func, void *data)
   for (int i = 0; i < count; i++)
     {
       shares[i]
-          = (Share){ .func = func, .index = i, .count = count, .data = data };
+          = (Share) { .func = func, .index = i, .count = count, .data = data };
       if (pthread_create (&shares[i].thread, NULL, run_share, &shares[i]) != 0)
         abort ();
     }
@@ -52,8 +52,8 @@ distribute (int count, GfShareFunc func, void *data)
 GfTask *
 task_with_threads (int threads)
 {
-  return gf_task_new (&(GfHost){ .threads = gf_min (threads, MOST_THREADS),
-                                 .distribute = distribute });
+  return gf_task_new (&(GfHost) { .threads = gf_min (threads, MOST_THREADS),
+                                  .distribute = distribute });
 }
 
 static uint32_t
@@ -84,7 +84,8 @@ random_image (GfTask *task, GfRect rect, int channels, bool has_alpha)
       for (int y = 0; y < rect.height; y++)
         for (int x = 0; x < rect.width; x++)
           {
-            const uint32_t block = scramble (seed + y / BLOCK * 4096 + x / BLOCK);
+            const uint32_t block
+                = scramble (seed + y / BLOCK * 4096 + x / BLOCK);
 
             *gf_pixel (&image, c, rect.x + x, rect.y + y)
                 = c < channels ? (block % 200 + random_int (0, 20)) / 220.0F

@@ -4,14 +4,14 @@ fixtures = declare_dependency(
   dependencies: [core, dependency('threads')],
 )
 
-test('filter', timeout: 600, executable(
+test('filter', executable(
   'filter', 'filter.c', 'twin.c', dependencies: fixtures,
   build_by_default: false,
-))
+), timeout: 600)
 
 if not get_option('core_only')
-  test('tools', timeout: 600, executable(
+  test('tools', executable(
     'tools', 'tools.c', dependencies: [fixtures, tools],
     build_by_default: false,
-  ))
+  ), timeout: 600)
 endif

@@ -35,7 +35,7 @@ term_at (const Problem *problem, int i, int x, int y)
 static GfRect
 window_at (const Problem *problem, int x, int y)
 {
-  return gf_rect_grow ((GfRect){ x, y, 1, 1 }, problem->filter->radius,
+  return gf_rect_grow ((GfRect) { x, y, 1, 1 }, problem->filter->radius,
                        problem->input->rect);
 }
 
@@ -75,9 +75,10 @@ fit (const Problem *problem, GfRect window)
           for (int j = 0; j < size; j++)
             system[i][j] += term * term_at (problem, j, x, y);
           system[i][i] += i > 0 ? weight * problem->filter->epsilon : 0;
-          system[i][4] += term * *gf_pixel (problem->input, problem->channel, x, y);
+          system[i][4]
+              += term * *gf_pixel (problem->input, problem->channel, x, y);
         }
-  return system[0][0] > 0 ? eliminate (system, size) : (Model){ { 0 } };
+  return system[0][0] > 0 ? eliminate (system, size) : (Model) { { 0 } };
 }
 
 static float

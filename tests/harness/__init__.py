@@ -64,7 +64,7 @@ class Request(ctypes.Structure):
 @functools.cache
 def library():
     loaded = ctypes.CDLL(str(BUILD / "tests/harness/harness.so"))
-    for name in "isa_name", "tool_name", "preset":
+    for name in "isa_name", "tool_name", "preset", "argument":
         getattr(loaded, f"harness_{name}").restype = ctypes.c_char_p
     return loaded
 
@@ -86,6 +86,17 @@ def presets(tool):
     """The values of each preset, as arguments for run()."""
     texts = strings(library().harness_preset, tool.encode())
     return [dict(word.split("=") for word in text.split()) for text in texts]
+
+
+def ranges(tool):
+    """The least and the greatest value of each numeric argument."""
+    found, ends = {}, (ctypes.c_double * 2)()
+    for index in itertools.count():
+        name = library().harness_argument(tool.encode(), index, ends)
+        if not name:
+            return found
+        if ends[0] < ends[1]:
+            found[name.decode()] = tuple(ends)
 
 
 def instruction_sets():

@@ -42,6 +42,7 @@ const char *harness_isa_name (int isa);
 const char *harness_tool_name (int index);
 int harness_tool_flags (const char *name);
 const char *harness_preset (const char *name, int index);
+const char *harness_argument (const char *name, int index, double *range);
 
 static GfImage
 image_of (const Array *array)
@@ -168,4 +169,14 @@ harness_preset (const char *name, int index)
   const GfPreset *presets = gf_tool_find (name)->presets;
 
   return presets ? presets[index].values : NULL;
+}
+
+const char *
+harness_argument (const char *name, int index, double *range)
+{
+  const GfArgument *argument = &gf_tool_find (name)->arguments[index];
+
+  range[0] = argument->minimum;
+  range[1] = argument->maximum;
+  return argument->name;
 }

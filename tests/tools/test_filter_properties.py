@@ -67,9 +67,12 @@ def test_it_commutes_with_transposing(trial):
 
 @pytest.mark.parametrize("mirror", [np.fliplr, np.flipud])
 def test_it_commutes_with_mirroring(trial, mirror):
-    """Subsampling has a grid, which starts in the top left corner."""
-    turned = trial.filter(mirror(trial.image), mirror(trial.guide), subsample=1)
-    expected = trial.filter(trial.image, trial.guide, subsample=1)
+    """No grid of even cells is symmetric on an odd length."""
+    trial.values["subsample"] |= any(size % 2 for size in trial.size)
+    trial.values["subsample"] = min(trial.values["subsample"], 15)
+    trial.values["radius"] = max(trial.values["radius"], trial.values["subsample"])
+    turned = trial.filter(mirror(trial.image), mirror(trial.guide))
+    expected = trial.filter(trial.image, trial.guide)
     assert largest_difference(mirror(turned), expected) < 1e-4
 
 
