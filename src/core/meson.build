@@ -1,11 +1,16 @@
 core_sources = files(
   'arena.c',
+  'erode.c',
   'filter.c',
+  'haze-measure.c',
+  'haze.c',
   'histogram.c',
   'image.c',
   'isa.c',
   'map.c',
   'mean.c',
+  'models.c',
+  'resize.c',
   'rows.c',
   'shrink.c',
   'source.c',
@@ -21,6 +26,7 @@ kernel_sources = files(
   'kernels/general.c',
   'kernels/pixels.c',
   'kernels/running.c',
+  'kernels/veil.c',
 )
 
 instruction_sets = {'baseline': []}

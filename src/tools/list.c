@@ -6,9 +6,11 @@
 #include "tools/tool.h"
 
 extern const GfTool gf_filter_tool;
+extern const GfTool gf_dehaze_tool;
 
 const GfTool *const gf_tools[] = {
   &gf_filter_tool,
+  &gf_dehaze_tool,
   NULL,
 };
 

@@ -5,6 +5,7 @@ tool_sources = files(
   'tool.c',
 
   # One file a tool.
+  'dehaze.c',
   'filter.c',
 )
 

@@ -1,0 +1,281 @@
+/* Resizing, one axis after the other.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/resize.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "core/kernels/pixels.h"
+
+enum
+{
+  /* A resized source reads about this many old rows at a time. */
+  PIECE_ROWS = 256
+};
+
+typedef struct
+{
+  int from, to; /* lengths */
+  GfResize method;
+} Axis;
+
+/* The old pixels of one new pixel. */
+typedef struct
+{
+  int first, count;
+} Span;
+
+/* The spans of a run of new pixels, each with `pitch` places for weights. */
+typedef struct
+{
+  Span *spans;
+  float *weights;
+  int pitch;
+} Taps;
+
+typedef struct
+{
+  GfSource source;
+  const GfSource *original;
+  GfResizing resizing;
+} ResizedSource;
+
+static Axis
+across (const GfResizing *resizing)
+{
+  return (Axis) { resizing->from.width, resizing->to.width, resizing->method };
+}
+
+static Axis
+down (const GfResizing *resizing)
+{
+  return (Axis) { resizing->from.height, resizing->to.height,
+                  resizing->method };
+}
+
+/* Where a place on the new axis lies on the old one. */
+static double
+old_place (Axis axis, double place)
+{
+  return place * axis.from / axis.to;
+}
+
+static Span
+span_of (Axis axis, int pixel)
+{
+  const bool area = axis.method == GF_RESIZE_AREA;
+  const double center = old_place (axis, pixel + 0.5) - 0.5;
+  const int first = (int) floor (area ? old_place (axis, pixel) : center);
+  const int end = area ? (int) ceil (old_place (axis, pixel + 1)) : first + 2;
+
+  return (Span) { gf_max (first, 0),
+                  gf_min (end, axis.from) - gf_max (first, 0) };
+}
+
+/* Not yet divided by the sum over the span. */
+static double
+weight_of (Axis axis, int pixel, int old)
+{
+  if (axis.method == GF_RESIZE_AREA)
+    return fmin (old + 1, old_place (axis, pixel + 1))
+           - fmax (old, old_place (axis, pixel));
+  return 1 - fabs (old + 0.5 - old_place (axis, pixel + 0.5));
+}
+
+static Taps
+find_taps (GfTask *task, Axis axis, int start, int length)
+{
+  const int pitch = axis.from / axis.to + 2;
+  const Taps taps = { gf_alloc (task, length, sizeof (Span)),
+                      gf_alloc (task, length, pitch * sizeof (float)), pitch };
+
+  for (int i = 0; i < length; i++)
+    {
+      const Span span = span_of (axis, start + i);
+      float *weights = taps.weights + i * pitch;
+      double total = 0;
+
+      for (int k = 0; k < span.count; k++)
+        total += weights[k] = weight_of (axis, start + i, span.first + k);
+      for (int k = 0; k < span.count; k++)
+        weights[k] /= total;
+      taps.spans[i] = span;
+    }
+  return taps;
+}
+
+GfRect
+gf_resize_support (const GfResizing *resizing, GfRect rect)
+{
+  const Span left = span_of (across (resizing), rect.x);
+  const Span right = span_of (across (resizing), rect.x + rect.width - 1);
+  const Span top = span_of (down (resizing), rect.y);
+  const Span bottom = span_of (down (resizing), rect.y + rect.height - 1);
+
+  return (GfRect) { left.first, top.first,
+                    right.first + right.count - left.first,
+                    bottom.first + bottom.count - top.first };
+}
+
+static void
+resize_across (Taps taps, const GfImage *from, const GfImage *to)
+{
+  for (int y = to->rect.y; y < to->rect.y + to->rect.height; y++)
+    {
+      const float *old = gf_row (from, 0, y);
+      float *row = gf_row (to, 0, y);
+
+      for (int x = 0; x < to->rect.width; x++)
+        {
+          const float *values = old + (taps.spans[x].first - from->rect.x);
+          const float *weights = taps.weights + x * taps.pitch;
+          float sum = 0;
+
+          for (int k = 0; k < taps.spans[x].count; k++)
+            sum += weights[k] * values[k];
+          row[x] = sum;
+        }
+    }
+}
+
+static void
+resize_down (Taps taps, const GfImage *from, const GfImage *to)
+{
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
+
+  for (int i = 0; i < to->rect.height; i++)
+    {
+      float *row = gf_row (to, 0, to->rect.y + i);
+
+      memset (row, 0, to->rect.width * sizeof *row);
+      for (int k = 0; k < taps.spans[i].count; k++)
+        kernels->accumulate (
+            row, gf_pixel (from, 0, to->rect.x, taps.spans[i].first + k), NULL,
+            taps.weights[i * taps.pitch + k], to->rect.width);
+    }
+}
+
+void
+gf_resize (GfTask *task, const GfResizing *resizing, const GfImage *from,
+           const GfImage *to)
+{
+  const GfMark mark = gf_mark (task);
+  const GfRect rect = to->rect;
+  const GfRect old = gf_resize_support (resizing, rect);
+  const Taps columns = find_taps (task, across (resizing), rect.x, rect.width);
+  const Taps rows = find_taps (task, down (resizing), rect.y, rect.height);
+
+  /* The pass across is the one without vectors: give it the fewer rows. */
+  const bool across_first = resizing->from.height < resizing->to.height;
+  const GfImage between = gf_image_new (
+      task,
+      across_first ? (GfRect) { rect.x, old.y, rect.width, old.height }
+                   : (GfRect) { old.x, rect.y, old.width, rect.height },
+      1, false);
+
+  for (int c = 0; c < to->channels; c++)
+    {
+      const GfImage source = gf_image_channels (from, c, 1);
+      const GfImage target = gf_image_channels (to, c, 1);
+
+      if (across_first)
+        {
+          resize_across (columns, &source, &between);
+          resize_down (rows, &between, &target);
+        }
+      else
+        {
+          resize_down (rows, &source, &between);
+          resize_across (columns, &between, &target);
+        }
+    }
+  gf_release (task, mark);
+}
+
+static void
+resize_by_alpha (GfTask *task, const GfResizing *resizing, const GfImage *from,
+                 const GfImage *to)
+{
+  const GfImage old_alpha = gf_image_alpha (from);
+  const GfImage alpha = to->alpha ? gf_image_alpha (to)
+                                  : gf_image_new (task, to->rect, 1, false);
+
+  for (int c = 0; c < from->channels; c++)
+    for (int y = from->rect.y; y < from->rect.y + from->rect.height; y++)
+      for (int x = 0; x < from->rect.width; x++)
+        gf_row (from, c, y)[x] *= gf_row (&old_alpha, 0, y)[x];
+
+  gf_resize (task, resizing, from, to);
+  gf_resize (task, resizing, &old_alpha, &alpha);
+
+  for (int c = 0; c < to->channels; c++)
+    for (int y = to->rect.y; y < to->rect.y + to->rect.height; y++)
+      {
+        const float *weights = gf_row (&alpha, 0, y);
+        float *row = gf_row (to, c, y);
+
+        for (int x = 0; x < to->rect.width; x++)
+          row[x] = weights[x] > 0 ? row[x] / weights[x] : 0;
+      }
+}
+
+static void
+read_piece (const ResizedSource *self, GfTask *task, const GfImage *piece)
+{
+  const GfMark mark = gf_mark (task);
+  GfImage old = gf_read (task, self->original,
+                         gf_resize_support (&self->resizing, piece->rect));
+
+  gf_image_drop_bad_pixels (task, &old);
+  if (old.alpha)
+    resize_by_alpha (task, &self->resizing, &old, piece);
+  else
+    gf_resize (task, &self->resizing, &old, piece);
+
+  if (piece->alpha && !old.alpha)
+    {
+      const GfImage alpha = gf_image_alpha (piece);
+
+      gf_image_fill (&alpha, 1);
+    }
+  gf_release (task, mark);
+  gf_checkpoint (task);
+}
+
+static void
+read_resized (const GfSource *source, GfTask *task, const GfImage *block)
+{
+  const ResizedSource *self = (const ResizedSource *) source;
+  const GfRect rect = block->rect;
+  const int rows
+      = gf_max (1, (int) ((int64_t) PIECE_ROWS * source->extent.height
+                          / self->resizing.from.height));
+
+  for (int y = rect.y; y < rect.y + rect.height; y += rows)
+    {
+      const GfImage piece = gf_image_crop (
+          block,
+          gf_rect_intersect ((GfRect) { rect.x, y, rect.width, rows }, rect));
+
+      read_piece (self, task, &piece);
+    }
+}
+
+const GfSource *
+gf_resized_source (GfTask *task, const GfSource *source, GfRect extent,
+                   GfResize method)
+{
+  ResizedSource *self = gf_alloc (task, 1, sizeof *self);
+
+  *self
+      = (ResizedSource) { *source, source, { source->extent, extent, method } };
+  self->source.extent = extent;
+  self->source.has_alpha = true;
+  self->source.batch_rows = gf_max (source->batch_rows, 16);
+  self->source.read = read_resized;
+  return &self->source;
+}

@@ -1,0 +1,84 @@
+/* Dehaze: see core/haze.h for the model.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/haze.h"
+#include "tools/tool.h"
+
+enum
+{
+  STRENGTH,
+  OUTPUT,
+};
+
+static const GfChoice outputs[] = {
+  { "new-layer", N_ ("New layer") },
+  { "replace", N_ ("Replace") },
+  { "channel", N_ ("Transmission map, as a channel") },
+  { NULL },
+};
+
+static const GfArgument arguments[] = {
+  [STRENGTH] = { .name = "strength",
+                 .type = GF_ARGUMENT_DOUBLE,
+                 .label = N_ ("S_trength"),
+                 .help = N_ ("How much of the haze to remove. Below 0, haze is "
+                             "added"),
+                 .default_value = 0.8,
+                 .minimum = -1,
+                 .maximum = 1 },
+  [OUTPUT] = GF_OUTPUT_ARGUMENT (outputs),
+  { NULL },
+};
+
+static const GfPreset presets[] = {
+  { N_ ("Keep some atmosphere"), "strength=0.55" },
+  { N_ ("Remove all haze"), "strength=1" },
+  { N_ ("Add mist"), "strength=-0.35" },
+  { N_ ("Add fog"), "strength=-0.85" },
+  { NULL },
+};
+
+static const void *
+measure (GfTask *task, const GfJob *job)
+{
+  return gf_haze_measure (task, job->input);
+}
+
+static void
+render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
+{
+  if (results->pixels)
+    gf_haze_remove (task, job->measurement, gf_job_value (job, STRENGTH),
+                    job->input, area, results->pixels);
+  if (results->matte)
+    gf_haze_transmission (task, job->measurement, job->input, area,
+                          results->matte);
+}
+
+/* All that a pixel needs to know of the others is in the measurement. */
+static int
+reach (const GfJob *job)
+{
+  return 0;
+}
+
+const GfTool gf_dehaze_tool = {
+  .name = "dehaze",
+  .title = N_ ("Dehaze"),
+  .menu_label = N_ ("De_haze..."),
+  .blurb = N_ ("Remove haze from a photo, or add some"),
+  .help
+  = N_ ("Finds the color of the haze and how thick it is at each pixel, "
+        "and removes the share of it that strength gives. A strength of 0 "
+        "changes nothing, and a negative one adds haze. The channel output "
+        "is the transmission map, which is white where the air is clear "
+        "and does not depend on the strength."),
+  .manual = "dehaze",
+  .arguments = arguments,
+  .presets = presets,
+  .measure = measure,
+  .render = render,
+  .reach = reach,
+};
