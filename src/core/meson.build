@@ -1,5 +1,6 @@
 core_sources = files(
   'arena.c',
+  'denoise.c',
   'erode.c',
   'filter.c',
   'haze-measure.c',
@@ -10,6 +11,10 @@ core_sources = files(
   'map.c',
   'mean.c',
   'models.c',
+  'noise-measure.c',
+  'noise-survey.c',
+  'noise.c',
+  'pyramid.c',
   'resize.c',
   'rows.c',
   'shrink.c',
@@ -23,9 +28,13 @@ core_sources = files(
 # Each of these is compiled once for every instruction set: see isa.h.
 kernel_sources = files(
   'kernels/boxes.c',
+  'kernels/cosines.c',
+  'kernels/detail.c',
   'kernels/general.c',
+  'kernels/noise.c',
   'kernels/pixels.c',
   'kernels/running.c',
+  'kernels/tone.c',
   'kernels/veil.c',
 )
 

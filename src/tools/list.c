@@ -6,13 +6,23 @@
 #include "tools/tool.h"
 
 extern const GfTool gf_filter_tool;
+extern const GfTool gf_enhance_tool;
+extern const GfTool gf_separate_tool;
+extern const GfTool gf_denoise_tool;
 extern const GfTool gf_dehaze_tool;
+extern const GfTool gf_tone_map_tool;
 
+/* clang-format off */
 const GfTool *const gf_tools[] = {
   &gf_filter_tool,
+  &gf_enhance_tool,
+  &gf_separate_tool,
+  &gf_denoise_tool,
   &gf_dehaze_tool,
+  &gf_tone_map_tool,
   NULL,
 };
+/* clang-format on */
 
 const GfTool *
 gf_tool_find (const char *name)

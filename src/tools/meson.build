@@ -6,7 +6,11 @@ tool_sources = files(
 
   # One file a tool.
   'dehaze.c',
+  'denoise.c',
+  'enhance.c',
   'filter.c',
+  'separate.c',
+  'tone-map.c',
 )
 
 tools = declare_dependency(

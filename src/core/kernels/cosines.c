@@ -1,0 +1,186 @@
+/* The cosine transform of 4×4 windows, with one window in each lane.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/kernels/cosines.h"
+
+#include "core/kernels/simd.h"
+
+#define EACH(i, count) GF_UNROLL for (int i = 0; i < (count); i++)
+
+/* cos (π/8) / √2 and cos (3π/8) / √2 */
+#define OUTER 0.653281482F
+#define INNER 0.270598050F
+
+/* With no guide, a band is dropped below the first of these multiples of its
+ * noise's variance, and kept above the second. Noise alone passes the first 3
+ * times in 100. A plain threshold would let rounding decide between the two. */
+#define DROPPED 4.5F
+#define KEPT 9.5F
+
+/* The orthonormal DCT-II of four values, and its inverse. */
+GF_INLINE void
+forward (vf *v)
+{
+  const vf ends = v[0] + v[3], ends_apart = v[0] - v[3];
+  const vf core = v[1] + v[2], core_apart = v[1] - v[2];
+
+  v[0] = 0.5F * (ends + core);
+  v[1] = OUTER * ends_apart + INNER * core_apart;
+  v[2] = 0.5F * (ends - core);
+  v[3] = INNER * ends_apart - OUTER * core_apart;
+}
+
+GF_INLINE void
+backward (vf *v)
+{
+  const vf ends = v[0] + v[2], core = v[0] - v[2];
+  const vf ends_apart = OUTER * v[1] + INNER * v[3];
+  const vf core_apart = INNER * v[1] - OUTER * v[3];
+
+  v[0] = 0.5F * ends + ends_apart;
+  v[1] = 0.5F * core + core_apart;
+  v[2] = 0.5F * core - core_apart;
+  v[3] = 0.5F * ends - ends_apart;
+}
+
+static void
+transform (const float *row, float *planes, ptrdiff_t pitch, int count)
+{
+  for (int x = 0; x < count; x += VF_LANES)
+    {
+      vf v[GF_SIDE];
+
+      EACH (j, GF_SIDE)
+      v[j] = vf_load (row + x + j);
+      forward (v);
+      EACH (j, GF_SIDE)
+      vf_store (planes + j * pitch + x, v[j]);
+    }
+}
+
+/* The four bands that have one frequency across, from its plane. */
+GF_INLINE void
+load_bands (const float *const *rows, ptrdiff_t offset, vf *bands)
+{
+  EACH (i, GF_SIDE)
+  bands[i] = vf_load (rows[i] + offset);
+  forward (bands);
+}
+
+/* 1 - a, the share of a band that is noise. */
+GF_INLINE vf
+noise_share (const bool guided, vf band, vf variance, vf inverse_variance)
+{
+  if (guided)
+    return variance / (band * band + variance);
+
+  const vf share = KEPT / (KEPT - DROPPED)
+                   - band * band * (inverse_variance * (1 / (KEPT - DROPPED)));
+
+  return vf_min (vf_max (share, vf_splat (0)), vf_splat (1));
+}
+
+GF_INLINE void
+find_noise_as (const bool guided, const GfCosineWindows w)
+{
+  float inverses[GF_BANDS];
+
+  EACH (k, GF_BANDS)
+  inverses[k] = 1 / w.variances[k];
+
+  for (int x = 0; x < w.count; x += VF_LANES)
+    {
+      const vf gain = vf_load (w.gains + x);
+      const vf inverse_gain = 1 / gain;
+      vf noise[GF_SIDE][GF_SIDE];
+      vf passed = vf_splat (1); /* Σ a², from the mean's a of 1 on */
+
+      EACH (j, GF_SIDE)
+      {
+        vf guide[GF_SIDE];
+
+        load_bands (w.input, j * w.pitch + x, noise[j]);
+        load_bands (guided ? w.guide : w.input, j * w.pitch + x, guide);
+        EACH (i, GF_SIDE)
+        {
+          const int k = GF_SIDE * i + j;
+          const vf share = noise_share (guided, guide[i], gain * w.variances[k],
+                                        inverse_gain * inverses[k]);
+
+          noise[j][i] = k ? noise[j][i] * share : vf_splat (0);
+          passed = k ? passed + (1 - share) * (1 - share) : passed;
+        }
+        backward (noise[j]);
+      }
+
+      /* A window counts by the inverse of the noise that it lets through. */
+      const vf weight
+          = (w.weights ? vf_load (w.weights + x) : vf_splat (1)) / passed;
+
+      EACH (i, GF_SIDE)
+      EACH (j, GF_SUM_PLANES)
+      {
+        float *sum = w.sums[i] + j * w.pitch + x;
+
+        vf_store (sum, vf_load (sum)
+                           + (j < GF_SIDE ? weight * noise[j][i] : weight));
+      }
+    }
+}
+
+static void
+find_noise (const GfCosineWindows *windows)
+{
+  if (windows->guide[0])
+    find_noise_as (true, *windows);
+  else
+    find_noise_as (false, *windows);
+}
+
+static void
+restore (const float *sums, ptrdiff_t pitch, float *row, int count)
+{
+  for (int x = 0; x < count; x += VF_LANES)
+    {
+      vf sum = { 0 };
+      vf weight = vf_splat (1e-20F); /* with no window, there is no noise */
+
+      /* The pixel is number n in the window that starts at x - n. */
+      EACH (n, GF_SIDE)
+      {
+        vf v[GF_SIDE];
+
+        EACH (j, GF_SIDE)
+        v[j] = vf_load (sums + j * pitch + x - n);
+        backward (v);
+        sum += v[n];
+        weight += vf_load (sums + GF_SIDE * pitch + x - n);
+      }
+      vf_store (row + x, sum / weight);
+    }
+}
+
+static void
+measure (const GfCosineWindows *windows, float *fine, float *middle)
+{
+  for (int x = 0; x < windows->count; x += VF_LANES)
+    {
+      vf groups[3] = { { 0 } };
+
+      EACH (j, GF_SIDE)
+      {
+        vf bands[GF_SIDE];
+
+        load_bands (windows->input, j * windows->pitch + x, bands);
+        EACH (i, GF_SIDE)
+        groups[gf_band_group (GF_SIDE * i + j)] += bands[i] * bands[i];
+      }
+      vf_store (fine + x, groups[0] * (1 / 6.0F));
+      vf_store (middle + x, groups[1] * (1 / 7.0F));
+    }
+}
+
+const GfCosineKernels GF_KERNELS (gf_cosine_kernels)
+    = { transform, find_noise, restore, measure };

@@ -1,0 +1,21 @@
+/* What is done with a row's detail: the input less its filtered base. A value
+ * that is NaN or infinite has no detail.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "core/isa.h"
+
+typedef struct
+{
+  /* Replaces the base with base + amount · (input - base). */
+  void (*boost) (const float *input, float *base, float amount, int count);
+
+  /* Replaces the input with input - base + ½. If `steps` is not 0, the base is
+   * first moved to where both fit into that many steps from 0 to 1. */
+  void (*split) (float *input, float *base, float steps, int count);
+} GfDetailKernels;
+
+GF_DECLARE_KERNELS (GfDetailKernels, gf_detail_kernels);

@@ -1,0 +1,96 @@
+/* Passes that go with removing noise, as loops that compilers vectorize.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/kernels/noise.h"
+
+#include <stddef.h>
+
+#include "core/kernels/scalar.h"
+
+GF_INLINE void
+sum_terms (const int terms, const GfRowSum of, float *row, int count)
+{
+  GF_INDEPENDENT for (int x = 0; x < count; x++)
+  {
+    float total = of.weights[0] * of.rows[0][x];
+
+    for (int n = 1; n < terms; n++)
+      total += of.weights[n] * of.rows[n][x];
+    row[x] = total;
+  }
+}
+
+static void
+sum (const GfRowSum *of, float *row, int count)
+{
+  GF_UNROLL for (int terms = 1; terms <= GF_MOST_TERMS;
+                 terms++) if (terms == of->terms)
+      sum_terms (terms, *of, row, count);
+}
+
+static void
+halve (const float *restrict row, const float *restrict taps,
+       float *restrict half, int count)
+{
+  for (ptrdiff_t x = 0; x < count; x++)
+    half[x] = taps[0] * row[2 * x - 1] + taps[1] * row[2 * x]
+              + taps[2] * row[2 * x + 1] + taps[3] * row[2 * x + 2];
+}
+
+static void
+enlarge (const float *restrict half, float left, float right,
+         float *restrict row, int count)
+{
+  for (ptrdiff_t x = 0; x < count; x++)
+    {
+      row[2 * x] = half[x] + left * (half[x - 1] - half[x]);
+      row[2 * x + 1] = half[x] + right * (half[x + 1] - half[x]);
+    }
+}
+
+static void
+look_up_gains (const float *restrict row, float scale,
+               const float *restrict knots, float *restrict gains, int count)
+{
+  for (int x = 0; x < count; x++)
+    {
+      const float mean
+          = scale * (row[x] + row[x + 1] + row[x + 2] + row[x + 3]);
+      const float place = (GF_KNOTS - 1) * sqrtf (gf_at_least (mean, 0));
+      float gain = knots[0];
+
+      GF_UNROLL for (int k = 1; k < GF_KNOTS; k++) gain
+          += (knots[k] - knots[k - 1])
+             * gf_between (place - (float) (k - 1), 0, 1);
+      gains[x] = gain;
+    }
+}
+
+/* The mean of max (0, t + σ n) is σ (z Φ (z) + φ (z)) for z = t / σ, which is
+ * 0.399 σ at t = 0. This is a fit, within 0.01 σ, of how far it lies above t,
+ * in terms of the mean itself. A mean that no t gives goes to 0. */
+GF_INLINE float
+clipping_bias (float mean, float sigma)
+{
+  const float least = 0.39894F * sigma;
+  const float above = gf_between ((mean - least) * (1 / sigma), 0, 8);
+  const float bias = least * gf_exp2 (above * (-3.17F - 0.173F * above));
+
+  return gf_at_most (bias, mean);
+}
+
+static void
+unclip (float *row, float at_black, float at_white, int count)
+{
+  if (at_black > 0)
+    for (int x = 0; x < count; x++)
+      row[x] -= clipping_bias (gf_at_least (row[x], 0), at_black);
+  if (at_white > 0)
+    for (int x = 0; x < count; x++)
+      row[x] += clipping_bias (gf_at_least (1 - row[x], 0), at_white);
+}
+
+const GfNoiseKernels GF_KERNELS (gf_noise_kernels)
+    = { sum, halve, enlarge, look_up_gains, unclip };

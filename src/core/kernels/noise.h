@@ -1,0 +1,48 @@
+/* Passes over a row that go with removing noise. They touch exactly `count`
+ * results.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "core/isa.h"
+
+enum
+{
+  GF_MOST_TERMS = 4,
+  GF_KNOTS = 8,
+};
+
+/* A weighted sum of rows. */
+typedef struct
+{
+  int terms;
+  const float *rows[GF_MOST_TERMS];
+  float weights[GF_MOST_TERMS];
+} GfRowSum;
+
+typedef struct
+{
+  /* `row` may be one of the terms. */
+  void (*sum) (const GfRowSum *sum, float *row, int count);
+
+  /* half[x] = Σ taps[n] · row[2x - 1 + n], for n from 0 to 3. */
+  void (*halve) (const float *row, const float *taps, float *half, int count);
+
+  /* row[2x] = half[x], moved `left` of the way to half[x - 1], and
+   * row[2x + 1] = half[x], moved `right` of the way to half[x + 1]. */
+  void (*enlarge) (const float *half, float left, float right, float *row,
+                   int count);
+
+  /* Interpolates between GF_KNOTS gains, which are spread evenly over the
+   * square root of `scale` times the sum of four neighbors. */
+  void (*look_up_gains) (const float *row, float scale, const float *knots,
+                         float *gains, int count);
+
+  /* Noise that is clipped at 0 and 1 moves a mean away from them. Moves it
+   * back, given the noise's σ at each. A σ of 0 leaves that end alone. */
+  void (*unclip) (float *row, float at_black, float at_white, int count);
+} GfNoiseKernels;
+
+GF_DECLARE_KERNELS (GfNoiseKernels, gf_noise_kernels);

@@ -1,0 +1,135 @@
+/* Denoising that measures the noise itself: see core/noise.h for what is
+ * measured, and core/denoise.h for the filter.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/denoise.h"
+#include "tools/tool.h"
+
+enum
+{
+  NOISE,
+  LUMA,
+  CHROMA,
+  OUTPUT,
+};
+
+static char *
+noise_hint (double sigma)
+{
+  if (sigma == 0)
+    return g_strdup (_ ("Measured in the picture"));
+  return g_strdup_printf (_ ("Even grain of %.1f levels out of 255"),
+                          255 * sigma);
+}
+
+static const GfArgument arguments[] = {
+  [NOISE] = { .name = "noise",
+              .type = GF_ARGUMENT_DOUBLE,
+              .label = N_ ("_Noise"),
+              .help = N_ ("The noise's standard deviation, with black at 0 and "
+                          "white at 1. At 0 it is measured"),
+              .maximum = 1,
+              .slider_maximum = 0.2,
+              .hint = noise_hint },
+  [LUMA] = { .name = "luma",
+             .type = GF_ARGUMENT_DOUBLE,
+             .label = N_ ("Lu_ma"),
+             .help = N_ ("How strongly grain is smoothed. Lower values keep "
+                         "more texture, and 0 keeps all grain"),
+             .default_value = 1,
+             .maximum = 10,
+             .slider_maximum = 3 },
+  [CHROMA] = { .name = "chroma",
+               .type = GF_ARGUMENT_DOUBLE,
+               .label = N_ ("Chrom_a"),
+               .help = N_ ("How strongly specks and blotches of color are "
+                           "smoothed. 0 keeps them"),
+               .default_value = 1,
+               .maximum = 10,
+               .slider_maximum = 3 },
+  [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
+  { NULL },
+};
+
+static const GfPreset presets[] = {
+  { N_ ("Keep some grain"), "noise=0 luma=0.6 chroma=1.2" },
+  { N_ ("Color noise only"), "noise=0 luma=0 chroma=1.5" },
+  { N_ ("High ISO"), "noise=0 luma=1.2 chroma=2" },
+  { N_ ("Very smooth"), "noise=0 luma=2 chroma=2.5" },
+  { NULL },
+};
+
+typedef struct
+{
+  GfDenoiser denoiser;
+  const GfSource *input;
+  const GfSink *sink;
+} Cleaning;
+
+static const void *
+measure (GfTask *task, const GfJob *job)
+{
+  GfNoise *noise = gf_alloc (task, 1, sizeof *noise);
+
+  *noise = gf_noise_measure (task, job->input);
+  return noise;
+}
+
+static void
+clean_tile (GfTask *task, GfRect tile, void *data)
+{
+  const Cleaning *cleaning = data;
+  const GfImage pixels = gf_read (
+      task, cleaning->input,
+      gf_rect_grow (tile, GF_DENOISE_REACH, cleaning->input->extent));
+  const GfImage result = gf_image_crop (&pixels, tile);
+
+  gf_denoise (task, &cleaning->denoiser, &pixels, tile);
+  gf_unclip (&cleaning->denoiser.noise, &result);
+  gf_write (task, cleaning->sink, &result);
+}
+
+static void
+render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
+{
+  const GfNoise *measured = job->measurement;
+  const double sigma = gf_job_value (job, NOISE);
+  const GfNoise noise
+      = sigma > 0 ? gf_noise_white (measured, sigma) : *measured;
+  Cleaning cleaning = {
+    { gf_noise_scaled (&noise, gf_job_value (job, LUMA),
+                       gf_job_value (job, CHROMA)),
+      job->input->extent, job->shrink },
+    job->input,
+    results->pixels,
+  };
+
+  /* Most of the margin is only read and halved, which costs little. */
+  gf_for_tiles (task, area, GF_DENOISE_REACH / 2, clean_tile, &cleaning);
+}
+
+static int
+reach (const GfJob *job)
+{
+  return GF_DENOISE_REACH;
+}
+
+const GfTool gf_denoise_tool = {
+  .name = "denoise",
+  .title = N_ ("Denoise"),
+  .menu_label = N_ ("De_noise..."),
+  .blurb = N_ ("Measure a photo's noise and remove it"),
+  .help = N_ ("With noise at 0, the noise is measured by scale, color and "
+              "brightness, which covers a camera's coarse blotches too. "
+              "Otherwise it is taken to be white, with that standard deviation "
+              "in each channel. Luma and chroma multiply it, in brightness and "
+              "in color."),
+  .manual = "noise",
+  .arguments = arguments,
+  .presets = presets,
+  .measure = measure,
+  .render = render,
+  .reach = reach,
+};

@@ -1,0 +1,121 @@
+/* Detail enhancement: base + amount · (input - base), where the base is the
+ * input guiding itself (He, Sun and Tang, TPAMI 2013).
+ *
+ * At an edge the base is the input scaled by some a between 0 and 1, so the
+ * detail slopes the way the edge does, and boosting it reverses no gradient.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/filter.h"
+#include "core/kernels/detail.h"
+#include "core/map.h"
+#include "tools/tool.h"
+
+enum
+{
+  RADIUS,
+  EPSILON,
+  AMOUNT,
+  HALO_FREE,
+  OUTPUT,
+};
+
+static const GfArgument arguments[] = {
+  [RADIUS] = GF_RADIUS_ARGUMENT (16, N_ ("The size of the largest detail")),
+  [EPSILON] = GF_EPSILON_ARGUMENT (
+      0.005, N_ ("Higher values treat stronger contrast as detail")),
+  [AMOUNT] = { .name = "amount",
+               .type = GF_ARGUMENT_DOUBLE,
+               .label = N_ ("A_mount"),
+               .help = N_ ("Above 1 brings detail out, below 1 softens it, and "
+                           "1 changes nothing"),
+               .default_value = 2,
+               .minimum = 0,
+               .maximum = 100,
+               .slider_maximum = 6 },
+  [HALO_FREE] = { .name = "halo-free",
+                  .type = GF_ARGUMENT_BOOLEAN,
+                  .label = N_ ("Avo_id halos"),
+                  .help = N_ ("Keep light and dark fringes away from strong "
+                              "edges"),
+                  .default_value = TRUE,
+                  .maximum = TRUE },
+  [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
+  { NULL },
+};
+
+static const GfPreset presets[] = {
+  { N_ ("Sharpen"), "radius=2 epsilon=0.005 amount=2.2" },
+  { N_ ("Fine texture"), "radius=6 epsilon=0.002 amount=2.5" },
+  { N_ ("Clarity"), "radius=60 epsilon=0.015 amount=1.6" },
+  { N_ ("Dramatic"), "radius=16 epsilon=0.01 amount=5" },
+  { N_ ("Soften skin"), "radius=10 epsilon=0.002 amount=0.4" },
+  { NULL },
+};
+
+typedef struct
+{
+  float amount;
+  const GfSink *sink;
+} Boost;
+
+static GfFilter
+filter_of (const GfJob *job)
+{
+  return (GfFilter) {
+    .radius = gf_job_radius (job, gf_job_value (job, RADIUS)),
+    .epsilon = gf_job_value (job, EPSILON),
+    .form = gf_job_value (job, HALO_FREE) ? GF_FORM_SQUARED : GF_FORM_PLAIN,
+  };
+}
+
+static void
+boost_block (GfTask *task, const GfImage *input, const GfImage *base,
+             const void *data)
+{
+  const GfDetailKernels *kernels = GF_PICK_KERNELS (gf_detail_kernels);
+  const Boost *boost = data;
+  const GfRect rect = base->rect;
+
+  for (int c = 0; c < base->channels; c++)
+    for (int y = rect.y; y < rect.y + rect.height; y++)
+      kernels->boost (gf_row (input, c, y), gf_row (base, c, y), boost->amount,
+                      rect.width);
+  gf_write (task, boost->sink, base);
+}
+
+static void
+render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
+{
+  const GfFilter filter = filter_of (job);
+  const Boost boost = { gf_job_value (job, AMOUNT), results->pixels };
+
+  gf_filter (task, &filter, job->input, NULL, area,
+             gf_paired_sink (task, job->input, boost.sink->batch_rows,
+                             boost_block, &boost));
+}
+
+static int
+reach (const GfJob *job)
+{
+  const GfFilter filter = filter_of (job);
+
+  return gf_filter_reach (&filter);
+}
+
+const GfTool gf_enhance_tool = {
+  .name = "enhance",
+  .title = N_ ("Enhance Detail"),
+  .menu_label = N_ ("_Enhance Detail..."),
+  .blurb = N_ ("Bring out or soften texture, and leave edges as they are"),
+  .help = N_ ("The result is base + amount × (drawable − base). With halo-free "
+              "off, the base is the guided filter's result for the same radius "
+              "and epsilon. With it on, the base follows strong edges more "
+              "closely."),
+  .manual = "detail",
+  .arguments = arguments,
+  .presets = presets,
+  .render = render,
+  .reach = reach,
+};
