@@ -39,8 +39,7 @@ static const GfArgument arguments[] = {
                   .label = N_ ("Avo_id halos"),
                   .help = N_ ("Keep light and dark fringes away from strong "
                               "edges"),
-                  .default_value = TRUE,
-                  .maximum = TRUE },
+                  .default_value = TRUE },
   [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
   { NULL },
 };

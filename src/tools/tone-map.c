@@ -18,16 +18,16 @@
 #include "tools/tool.h"
 
 /* The base's radius, as a share of the picture's size, and its ε in stops². */
-#define RADIUS_OF_SIZE 0.02
+#define RADIUS_OF_SIZE 0.03
 #define BASE_EPSILON 0.5
 
 /* This share of the pixels lies beyond either end of the scene's range. */
 #define TAIL 0.01
 
-/* What a display shows well: middle gray, and the stops on either side. */
-#define MIDDLE_GRAY 0.16
-#define SHADOW_STOPS 3.3
-#define HIGHLIGHT_STOPS 2.7
+/* Where the range and the key go. The display curve bends the top below 1. */
+#define DARKEST_SHOWN 0.007
+#define MIDDLE_GRAY 0.18
+#define BRIGHTEST_SHOWN 1.4
 
 /* Black has no logarithm, and one hot pixel should not sway its surroundings:
  * the filter sees no more than this many stops beyond the range. */
@@ -54,23 +54,21 @@ static const GfArgument arguments[] = {
       .type = GF_ARGUMENT_DOUBLE,
       .label = N_ ("_Detail"),
       .help = N_ ("The contrast of texture. 1 keeps that of the scene"),
-      .default_value = 1,
-      .maximum = 4,
+      .default_value = 1.25, .maximum = 4,
       .slider_maximum = 2.5 },
   [SATURATION] = { .name = "saturation",
                    .type = GF_ARGUMENT_DOUBLE,
                    .label = N_ ("S_aturation"),
                    .help = N_ ("1 keeps the scene's colors, and 0 gives gray"),
-                   .default_value = 1,
-                   .maximum = 2 },
+                   .default_value = 0.9, .maximum = 2 },
   [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
   { NULL },
 };
 
 static const GfPreset presets[] = {
   { N_ ("Gentle"), "compression=0.3 detail=1 saturation=1" },
-  { N_ ("Interior"), "compression=0.65 detail=1.1 saturation=0.85" },
-  { N_ ("Dramatic"), "compression=0.8 detail=1.7 saturation=1.1" },
+  { N_ ("Interior"), "compression=0.65 detail=1.3 saturation=0.8" },
+  { N_ ("Dramatic"), "compression=0.8 detail=1.9 saturation=1" },
   { N_ ("Black and white"), "compression=0.5 detail=1.4 saturation=0" },
   { NULL },
 };
@@ -154,19 +152,29 @@ slope_for (double stops, double room, double compression)
   return pow (fmin (room / fmax (stops, room), 0.9), 2 * compression);
 }
 
+/* A scene whose median lies near its shadows is a dark one, and stays so. */
+static double
+displayed_key_of (const Scene *scene)
+{
+  const double lean = (scene->shadows - scene->highlights) / 7;
+
+  return MIDDLE_GRAY * exp2 (fmin (fmax (lean, -0.6), 0.9));
+}
+
 static GfToneCurve
 curve_of (const GfJob *job)
 {
   const Scene *scene = job->measurement;
   const double compression = gf_job_value (job, COMPRESSION);
+  const double key = displayed_key_of (scene);
 
   return (GfToneCurve) {
     .exposure = { 1 / scene->key, -scene->shadows - STOPS_BEYOND_RANGE,
                   scene->highlights + STOPS_BEYOND_RANGE },
-    .shadow_slope = slope_for (scene->shadows, SHADOW_STOPS, compression),
+    .shadow_slope = slope_for (scene->shadows, log2 (key / DARKEST_SHOWN), compression),
     .highlight_slope
-    = slope_for (scene->highlights, HIGHLIGHT_STOPS, compression),
-    .displayed_key = MIDDLE_GRAY,
+    = slope_for (scene->highlights, log2 (BRIGHTEST_SHOWN / key), compression),
+    .displayed_key = key,
     .detail = gf_job_value (job, DETAIL),
     .saturation = gf_job_value (job, SATURATION),
   };
