@@ -1,6 +1,7 @@
 tool_sources = files(
   'argument.c',
   'list.c',
+  'memory.c',
   'run.c',
   'tool.c',
 

@@ -7,9 +7,7 @@
 
 #include <gegl.h>
 
-#ifdef G_OS_UNIX
-#include <unistd.h>
-#endif
+#include "tools/memory.h"
 
 typedef struct
 {
@@ -19,28 +17,16 @@ typedef struct
   const GfResults *results;
 } Call;
 
-/* A system that overcommits grants any request and kills the process later, so
- * requests need a limit of their own. GIMP and its tiles get the other half. */
-static size_t
-memory_limit (void)
-{
-#ifdef _SC_PHYS_PAGES
-  const long pages = sysconf (_SC_PHYS_PAGES);
-
-  if (pages > 0)
-    return (size_t) MIN ((double) pages / 2 * sysconf (_SC_PAGESIZE),
-                         (double) (G_MAXSIZE / 2));
-#endif
-  return 0;
-}
-
+/* A system that overcommits grants any request and kills the process later, and
+ * GLib aborts when its own requests fail. So scratch memory may take only half
+ * of what there is, and the rest is for GIMP and for tiles. */
 GfTask *
 gf_gegl_task_new (bool (*poll) (void *poll_data), void *poll_data)
 {
   GfHost host = { .distribute = gegl_parallel_distribute,
                   .poll = poll,
                   .poll_data = poll_data,
-                  .memory_limit = memory_limit () };
+                  .memory_limit = gf_memory_within_reach () / 2 };
 
   g_object_get (gegl_config (), "threads", &host.threads, NULL);
   return gf_task_new (&host);
