@@ -142,11 +142,9 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
   if (run_mode == GIMP_RUN_INTERACTIVE)
     {
       gf_settings_recall_guide (tool, config, image, NULL);
-#if 0 /* until the dialog is built */
       if (!gf_dialog_run (tool, procedure, config, drawables[0]))
         return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL,
                                                  NULL);
-#endif
     }
 
   GimpDrawable *result = apply (tool, config, run_mode, drawables, &error);

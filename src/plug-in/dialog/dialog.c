@@ -1,0 +1,280 @@
+/* The dialog of any tool: a preview and a panel in a GimpProcedureDialog, which
+ * brings the buttons and the saved settings.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "plug-in/dialog/dialog.h"
+
+#include "plug-in/dialog/habits.h"
+#include "plug-in/dialog/panel.h"
+#include "plug-in/dialog/preview.h"
+#include "plug-in/dialog/resources.h"
+#include "plug-in/dialog/thumbnail.h"
+#include "plug-in/dialog/wire.h"
+#include "plug-in/settings.h"
+
+enum
+{
+  /* A new user's dialog is no larger than this, nor than most of the screen. */
+  WIDEST = 1400,
+  TALLEST = 900,
+};
+
+#define SCREEN_SHARE 0.88
+
+typedef struct
+{
+  const GfTool *tool;
+  GimpProcedureConfig *config;
+  GimpDrawable *drawable;
+
+  GtkWindow *window;
+  GfPreview *preview;
+  GfPanel *panel;
+
+  /* Of the document, when the user last turned to another window. */
+  gboolean is_away;
+  guint fingerprint;
+} Dialog;
+
+/* NULL if the manual was not installed. */
+static GFile *
+find_page (const GfTool *tool)
+{
+  static const char *const endings[] = { "html", "md" };
+  g_autofree char *home = g_path_get_dirname (gimp_get_progname ());
+
+  for (size_t i = 0; i < G_N_ELEMENTS (endings); i++)
+    {
+      g_autofree char *name = g_strconcat (tool->manual, ".", endings[i], NULL);
+      g_autoptr (GFile) page
+          = g_file_new_build_filename (home, "manual", name, NULL);
+
+      if (g_file_query_exists (page, NULL))
+        return g_steal_pointer (&page);
+    }
+  return NULL;
+}
+
+static void
+show_help (const char *help_id, gpointer window)
+{
+  const Dialog *self = g_object_get_data (window, "gf-dialog");
+  g_autoptr (GFile) page = find_page (self->tool);
+  g_autofree char *uri = page ? g_file_get_uri (page) : NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (!page)
+    gf_panel_warn (self->panel,
+                   _ ("The manual is missing. Install the plug-in again, with "
+                      "its “manual” folder."));
+  else if (!gtk_show_uri_on_window (window, uri, GDK_CURRENT_TIME, &error))
+    {
+      g_autofree char *text
+          = g_strdup_printf (_ ("Could not open “%s”: %s"),
+                             gimp_file_get_utf8_name (page), error->message);
+
+      gf_panel_warn (self->panel, text);
+    }
+}
+
+static void
+on_checked (Dialog *self)
+{
+  gf_panel_describe (self->panel, gf_preview_get_subject (self->preview));
+  gtk_dialog_set_response_sensitive (GTK_DIALOG (self->window), GTK_RESPONSE_OK,
+                                     !gf_preview_is_refused (self->preview));
+}
+
+static guint
+take_fingerprint (const Dialog *self)
+{
+  return gf_fingerprint (self->drawable,
+                         gf_settings_get_guide (self->tool, self->config));
+}
+
+/* The user may paint, select or delete in GIMP while the dialog is open. */
+static void
+on_focus (Dialog *self)
+{
+  const gboolean was_away = self->is_away;
+
+  self->is_away = !gtk_window_is_active (self->window);
+  if (!gtk_widget_get_visible (GTK_WIDGET (self->window)))
+    return;
+
+  if (!gimp_item_is_valid (GIMP_ITEM (self->drawable)))
+    gtk_dialog_response (GTK_DIALOG (self->window), GTK_RESPONSE_CANCEL);
+  else if (self->is_away)
+    self->fingerprint = take_fingerprint (self);
+  else if (was_away)
+    {
+      const GfSubject *subject = gf_preview_get_subject (self->preview);
+
+      gf_panel_reload (self->panel, subject ? subject->scratch_images : NULL);
+      if (gf_preview_is_refused (self->preview)
+          || self->fingerprint != take_fingerprint (self))
+        gf_preview_reload (self->preview);
+    }
+}
+
+/* A new channel is seldom what the user wants of a mask. */
+static void
+start_in_place (const Dialog *self)
+{
+  const GfArgument *arguments = self->tool->arguments;
+  const int output = gf_argument_by_type (arguments, GF_ARGUMENT_OUTPUT);
+
+  if (output >= 0 && GIMP_IS_CHANNEL (self->drawable)
+      && gf_choice_by_name (&arguments[output], "replace") >= 0)
+    g_object_set (self->config, arguments[output].name, "replace", NULL);
+}
+
+/* libgimp reports a damaged file only on the standard error stream. */
+static void
+check_settings_file (const Dialog *self, const char *ending)
+{
+  g_autofree char *name
+      = g_strconcat (G_OBJECT_TYPE_NAME (self->config), ending, NULL);
+  g_autoptr (GFile) file = gimp_directory_file ("plug-in-settings", name, NULL);
+  g_autoptr (GObject) trial
+      = gimp_config_duplicate (GIMP_CONFIG (self->config));
+  g_autoptr (GError) error = NULL;
+
+  if (g_file_query_exists (file, NULL)
+      && !gimp_config_deserialize_file (GIMP_CONFIG (trial), file, NULL,
+                                        &error))
+    {
+      g_autofree char *text = g_strdup_printf (
+          _ ("Stored settings are damaged, so check the values above. Saving "
+             "them anew repairs this.\n%s"),
+          error->message);
+
+      gf_panel_warn (self->panel, text);
+    }
+}
+
+static void
+load_style (void)
+{
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+
+  gtk_css_provider_load_from_resource (style, GF_RESOURCES "/dialog.css");
+  gtk_style_context_add_provider_for_screen (
+      gdk_screen_get_default (), GTK_STYLE_PROVIDER (style),
+      GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
+}
+
+static void
+restore_size (GtkWindow *window)
+{
+  int width = gf_habit_get_number ("window", "width");
+  int height = gf_habit_get_number ("window", "height");
+  GdkRectangle screen;
+
+  gdk_monitor_get_workarea (gimp_get_monitor_at_pointer (), &screen);
+  if (width <= 0 || height <= 0 || width > screen.width
+      || height > screen.height)
+    {
+      width = MIN (WIDEST, (int) (SCREEN_SHARE * screen.width));
+      height = MIN (TALLEST, (int) (SCREEN_SHARE * screen.height));
+    }
+  gtk_window_set_default_size (window, width, height);
+}
+
+static void
+remember_size (GtkWindow *window)
+{
+  int width, height;
+
+  gtk_window_get_size (window, &width, &height);
+  gf_habit_set_number ("window", "width", width);
+  gf_habit_set_number ("window", "height", height);
+}
+
+/* The buttons for saved settings come in a row of their own. Beside Help, they
+ * leave that height to the preview. */
+static void
+merge_button_rows (GtkDialog *dialog)
+{
+  GtkWidget *actions = gtk_widget_get_parent (
+      gtk_dialog_get_widget_for_response (dialog, GTK_RESPONSE_OK));
+  GtkContainer *content = GTK_CONTAINER (gtk_dialog_get_content_area (dialog));
+  g_autoptr (GList) rows = gtk_container_get_children (content);
+
+  if (!GTK_IS_BUTTON_BOX (actions))
+    return;
+
+  for (GList *row = rows; row; row = row->next)
+    if (GTK_IS_BUTTON_BOX (row->data) && row->data != actions)
+      {
+        g_autoptr (GtkWidget) buttons = g_object_ref (row->data);
+
+        gtk_container_remove (content, buttons);
+        gtk_container_add_with_properties (GTK_CONTAINER (actions), buttons,
+                                           "secondary", TRUE, "non-homogeneous",
+                                           TRUE, NULL);
+      }
+  gtk_container_set_border_width (GTK_CONTAINER (actions), 0);
+  gtk_widget_set_margin_top (actions, 9);
+}
+
+static void
+build (Dialog *self, GimpProcedure *procedure)
+{
+  GtkWidget *columns = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+
+  self->window
+      = g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", procedure,
+                      "config", self->config, "title", _ (self->tool->title),
+                      "help-func", show_help, NULL);
+  self->preview = g_object_new (GF_TYPE_PREVIEW, NULL);
+  self->panel = g_object_new (GF_TYPE_PANEL, NULL);
+  g_object_set_data (G_OBJECT (self->window), "gf-dialog", self);
+
+  gf_panel_fill (self->panel, self->tool, self->config, self->drawable);
+  gf_preview_follow (self->preview, self->tool, self->config, self->drawable);
+
+  gtk_container_add (GTK_CONTAINER (columns), GTK_WIDGET (self->preview));
+  gtk_container_add (GTK_CONTAINER (columns), GTK_WIDGET (self->panel));
+  gtk_container_add (
+      GTK_CONTAINER (gtk_dialog_get_content_area (GTK_DIALOG (self->window))),
+      columns);
+  gtk_widget_show (columns);
+  merge_button_rows (GTK_DIALOG (self->window));
+  restore_size (self->window);
+
+  g_signal_connect_swapped (self->preview, "checked", G_CALLBACK (on_checked),
+                            self);
+  g_signal_connect_swapped (self->window, "notify::is-active",
+                            G_CALLBACK (on_focus), self);
+}
+
+gboolean
+gf_dialog_run (const GfTool *tool, GimpProcedure *procedure,
+               GimpProcedureConfig *config, GimpDrawable *drawable)
+{
+  Dialog self = { tool, config, drawable };
+
+  gimp_ui_init (GETTEXT_PACKAGE);
+  load_style ();
+  gf_habits_load ();
+  gf_wire_start_sharing ();
+  start_in_place (&self);
+  build (&self, procedure);
+  check_settings_file (&self, ".last");
+  check_settings_file (&self, ".default");
+
+  const gboolean accepted
+      = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (self.window));
+
+  remember_size (self.window);
+  gtk_widget_hide (GTK_WIDGET (self.window));
+  gdk_display_flush (gdk_display_get_default ());
+  gtk_widget_destroy (GTK_WIDGET (self.window));
+
+  gf_wire_stop_sharing ();
+  gf_habits_save ();
+  return accepted;
+}

@@ -1,0 +1,220 @@
+/* The side of a dialog: a control for each argument of a tool, and notices.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "plug-in/dialog/panel.h"
+
+#include "plug-in/dialog/guide-list.h"
+#include "plug-in/dialog/presets.h"
+#include "plug-in/dialog/resources.h"
+#include "plug-in/dialog/slider.h"
+
+struct _GfPanel
+{
+  GtkBox parent;
+
+  GtkContainer *controls;
+  GtkSizeGroup *labels;
+  GtkWidget *partial_guide, *unseen_filters;
+  GtkLabel *warning;
+
+  const GfTool *tool;
+  GfGuideList *guide_list; /* NULL for a tool with no guide */
+};
+
+G_DEFINE_FINAL_TYPE (GfPanel, gf_panel, GTK_TYPE_BOX)
+
+/* A long entry is cut short, so that no language makes the panel wide. */
+static void
+let_shrink (GtkWidget *list)
+{
+  g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (list));
+
+  g_object_set (g_list_last (cells)->data, "ellipsize", PANGO_ELLIPSIZE_END,
+                NULL);
+  gtk_combo_box_set_popup_fixed_width (GTK_COMBO_BOX (list), FALSE);
+}
+
+static GtkWidget *
+new_labelled (GfPanel *self, const char *text, GtkWidget *list,
+              GtkOrientation orientation)
+{
+  GtkWidget *box = gtk_box_new (
+      orientation, orientation == GTK_ORIENTATION_HORIZONTAL ? 12 : 4);
+  GtkWidget *label = gtk_label_new_with_mnemonic (text);
+
+  gtk_label_set_xalign (GTK_LABEL (label), 0);
+  gtk_label_set_mnemonic_widget (GTK_LABEL (label), list);
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    gtk_size_group_add_widget (self->labels, label);
+  let_shrink (list);
+
+  gtk_box_pack_start (GTK_BOX (box), label, FALSE, FALSE, 0);
+  gtk_box_pack_start (GTK_BOX (box), list, TRUE, TRUE, 0);
+  gtk_widget_show_all (box);
+  return box;
+}
+
+static GtkWidget *
+new_choice (GfPanel *self, const GfArgument *argument, GObject *config)
+{
+  GtkWidget *list = gtk_combo_box_text_new ();
+
+  for (const GfChoice *choice = argument->choices; choice->name; choice++)
+    gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (list), choice->name,
+                               _ (choice->label));
+  g_object_bind_property (config, argument->name, list, "active-id",
+                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  return new_labelled (self, _ (argument->label), list,
+                       GTK_ORIENTATION_HORIZONTAL);
+}
+
+static void
+add_control (GfPanel *self, GtkWidget *control, const char *help)
+{
+  gimp_help_set_help_data (control, help, NULL);
+  gtk_container_add (self->controls, control);
+  gtk_widget_show (control);
+}
+
+static void
+add_separator (GfPanel *self)
+{
+  add_control (self, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL), NULL);
+}
+
+/* The arguments that shape the result, in their order. */
+static void
+add_settings (GfPanel *self, const GfArgument *arguments, GObject *config)
+{
+  for (const GfArgument *argument = arguments; argument->name; argument++)
+    {
+      GtkWidget *control = NULL;
+
+      if (argument->type == GF_ARGUMENT_INT
+          || argument->type == GF_ARGUMENT_DOUBLE)
+        control = gf_slider_new (argument, config);
+      else if (argument->type == GF_ARGUMENT_BOOLEAN)
+        control = gimp_prop_check_button_new (config, argument->name,
+                                              _ (argument->label));
+      else if (argument->type == GF_ARGUMENT_CHOICE)
+        control = new_choice (self, argument, config);
+
+      if (control)
+        add_control (self, control, _ (argument->help));
+    }
+}
+
+/* True colors can only go to a new layer. */
+static void
+follow_decontaminate (GObject *config, GParamSpec *pspec, GtkWidget *output)
+{
+  gboolean decontaminates;
+
+  g_object_get (config, "decontaminate", &decontaminates, NULL);
+  gtk_widget_set_sensitive (output, !decontaminates);
+  if (decontaminates)
+    g_object_set (config, "output", "new-layer", NULL);
+}
+
+static void
+add_output (GfPanel *self, const GfArgument *argument, GObject *config)
+{
+  GtkWidget *control = new_choice (self, argument, config);
+
+  add_separator (self);
+  add_control (self, control, _ (argument->help));
+
+  if (g_object_class_find_property (G_OBJECT_GET_CLASS (config),
+                                    "decontaminate"))
+    {
+      g_signal_connect_object (config, "notify::decontaminate",
+                               G_CALLBACK (follow_decontaminate), control, 0);
+      follow_decontaminate (config, NULL, control);
+    }
+}
+
+static void
+gf_panel_class_init (GfPanelClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               GF_RESOURCES "/panel.ui");
+  gtk_widget_class_bind_template_child (widget_class, GfPanel, controls);
+  gtk_widget_class_bind_template_child (widget_class, GfPanel, labels);
+  gtk_widget_class_bind_template_child (widget_class, GfPanel, partial_guide);
+  gtk_widget_class_bind_template_child (widget_class, GfPanel, unseen_filters);
+  gtk_widget_class_bind_template_child (widget_class, GfPanel, warning);
+}
+
+static void
+gf_panel_init (GfPanel *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+void
+gf_panel_fill (GfPanel *self, const GfTool *tool, GimpProcedureConfig *config,
+               GimpDrawable *drawable)
+{
+  const GfArgument *arguments = tool->arguments;
+  const int guide = gf_argument_by_type (arguments, GF_ARGUMENT_GUIDE);
+  const int output = gf_argument_by_type (arguments, GF_ARGUMENT_OUTPUT);
+
+  self->tool = tool;
+  if (guide >= 0)
+    {
+      GtkWidget *list = gf_guide_list_new (tool, config, drawable);
+
+      self->guide_list = GF_GUIDE_LIST (list);
+      add_control (self,
+                   new_labelled (self, _ (arguments[guide].label), list,
+                                 GTK_ORIENTATION_VERTICAL),
+                   _ (arguments[guide].help));
+      add_separator (self);
+    }
+
+  if (tool->presets)
+    add_control (self,
+                 new_labelled (self, _ ("_Preset"),
+                               gf_preset_list_new (tool, config),
+                               GTK_ORIENTATION_HORIZONTAL),
+                 _ ("Settings to start from"));
+  add_settings (self, arguments, G_OBJECT (config));
+
+  if (output >= 0)
+    add_output (self, &arguments[output], G_OBJECT (config));
+}
+
+void
+gf_panel_describe (GfPanel *self, const GfSubject *subject)
+{
+  if (self->guide_list && subject && subject->tool == self->tool)
+    gf_guide_list_show_stand_in (self->guide_list, subject->guide_drawable
+                                                       ? subject->guide_drawable
+                                                       : subject->drawable);
+
+  /* A mask is simply empty beyond its edges. */
+  gtk_widget_set_visible (self->partial_guide,
+                          subject && subject->guide.buffer
+                              && !subject->guide_covers_input
+                              && !(subject->tool->flags & GF_TOOL_MAKES_MATTE));
+  gtk_widget_set_visible (self->unseen_filters,
+                          subject && subject->leaves_out_filters);
+}
+
+void
+gf_panel_warn (GfPanel *self, const char *text)
+{
+  gtk_label_set_text (self->warning, text);
+  gtk_widget_show (GTK_WIDGET (self->warning));
+}
+
+void
+gf_panel_reload (GfPanel *self, GSList *hidden)
+{
+  if (self->guide_list)
+    gf_guide_list_reload (self->guide_list, hidden);
+}

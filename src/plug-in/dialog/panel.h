@@ -1,0 +1,25 @@
+/* The side of a dialog: a control for each argument of a tool, and notices.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include <libgimp/gimpui.h>
+
+#include "plug-in/subject.h"
+
+#define GF_TYPE_PANEL gf_panel_get_type ()
+G_DECLARE_FINAL_TYPE (GfPanel, gf_panel, GF, PANEL, GtkBox)
+
+void gf_panel_fill (GfPanel *panel, const GfTool *tool,
+                    GimpProcedureConfig *config, GimpDrawable *drawable);
+
+/* Says what the user should know about `subject`, which may be NULL. */
+void gf_panel_describe (GfPanel *panel, const GfSubject *subject);
+
+/* Adds a notice that stays. */
+void gf_panel_warn (GfPanel *panel, const char *text);
+
+/* Lists the possible guides again: see gf_guide_list_reload(). */
+void gf_panel_reload (GfPanel *panel, GSList *hidden);

@@ -1,0 +1,89 @@
+/* Pixels that are ready for the screen, and the ways to show a result.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include "core/source.h"
+
+typedef enum
+{
+  GF_VIEW_ORIGINAL,
+  GF_VIEW_RESULT, /* of a matte: the matte alone */
+  GF_VIEW_DETAIL,
+  GF_VIEW_OVERLAY,
+  GF_VIEW_ON_BLACK,
+  GF_VIEW_ON_WHITE,
+  GF_VIEW_ON_CHECKS,
+} GfView;
+
+/* A part of the drawable at one size. */
+typedef struct
+{
+  GfRect area; /* in the pixels of that size */
+  int shrink;
+} GfCrop;
+
+/* Any thread may hold a reference. */
+typedef struct
+{
+  GfCrop crop;
+  guint32 pixels[]; /* CAIRO_FORMAT_ARGB32, with no gaps between rows */
+} GfPicture;
+
+/* The colors of a monitor. */
+typedef struct
+{
+  /* Its color space, or sRGB if babl cannot describe it. */
+  const Babl *space;
+
+  /* NULL, or what takes "R'G'B'A u8" the rest of the way. */
+  GimpColorTransform *transform;
+} GfMonitor;
+
+/* What a picture is painted from. */
+typedef struct
+{
+  const GfSource *colors;
+  const Babl *format; /* what their planes mean */
+
+  /* NULL, or the matte that `view` cuts them out with. */
+  const GfSource *matte;
+  GfView view;
+} GfMotif;
+
+static inline gboolean
+gf_crop_equal (GfCrop a, GfCrop b)
+{
+  return a.shrink == b.shrink && gf_rect_equal (a.area, b.area);
+}
+
+/* The same part of the drawable, or a little more, at another size. */
+static inline GfCrop
+gf_crop_at (GfCrop crop, int shrink, GfRect extent)
+{
+  const GfRect area
+      = gf_rect_intersect (gf_rect_enlarge (crop.area, crop.shrink), extent);
+
+  return (GfCrop) { gf_rect_shrink (area, shrink), shrink };
+}
+
+static inline gboolean
+gf_view_cuts_out (GfView view)
+{
+  return view >= GF_VIEW_OVERLAY;
+}
+
+/* NULL if `task` fails. */
+GfPicture *gf_picture_paint (GfTask *task, const GfMotif *motif, GfCrop crop,
+                             const GfMonitor *monitor, GError **error);
+
+void gf_picture_unref (GfPicture *picture);
+
+/* Makes `*slot` hold a reference to `picture`. Either may be NULL. */
+void gf_picture_set (GfPicture **slot, GfPicture *picture);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GfPicture, gf_picture_unref)

@@ -1,0 +1,31 @@
+/* A drawable at every size that a preview needs. Each size is kept as tiles of
+ * floats, which are made when they are first read.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "buffer/buffer.h"
+
+#define GF_MAX_SHRINK 64
+
+typedef struct GfPyramid GfPyramid;
+
+/* With `picks`, smaller sizes pick pixels and do not average them. */
+GfPyramid *gf_pyramid_new (const GfBufferView *view, gboolean picks);
+void gf_pyramid_free (GfPyramid *pyramid);
+
+/* The drawable at full size, for a single pass that should keep nothing. */
+const GfSource *gf_pyramid_base (const GfPyramid *pyramid);
+
+/* The drawable made `shrink` times smaller. */
+const GfSource *gf_pyramid_level (const GfPyramid *pyramid, int shrink);
+
+/* How many pixels gf_pyramid_fetch() would read for that rectangle. */
+double gf_pyramid_unread (const GfPyramid *pyramid, int shrink, GfRect rect);
+
+/* Makes the tiles of a rectangle of one level, on all threads, and first drops
+ * others if memory is short. No other thread may be reading. */
+void gf_pyramid_fetch (GfPyramid *pyramid, GfTask *task, int shrink,
+                       GfRect rect);

@@ -1,0 +1,224 @@
+"""Real GIMP with its windows, driven as a user would drive it.
+
+    with Gimp() as gimp:
+        gimp.show(pixels)
+        dialog = gimp.open_tool("filter")
+        dialog.find("spin button", "Radius").value = 12
+        dialog.accept()
+        result = gimp.run("read(image.get_layers()[0])")
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import contextlib
+import functools
+import os
+import re
+import subprocess
+import textwrap
+from multiprocessing.connection import Client
+
+import numpy as np
+
+from harness.gimp import Profile, complaints
+
+from .desktop import PATIENCE, stop, the_desktop, wait_for
+from .widgets import Widget, find_window, windows
+
+# GIMP starts far sooner with no docks, and no stock plug-in but Python.
+SETTINGS = '(plug-in-path "${gimp_dir}/plug-ins")\n'
+SESSION = """(session-info "toplevel" (factory-entry "gimp-single-image-window")
+    (position 0 0) (size 900 600) (open-on-exit))
+(single-window-mode yes)
+"""
+
+
+class Dialog(Widget):
+    """The dialog of a tool."""
+
+    def __init__(self, node):
+        super().__init__(node)
+        self.process = node.get_process_id()
+        self.canvas = self.find("drawing area")
+
+    def settle(self):
+        """Waits for the preview's last picture to be computed."""
+        wait_for(lambda: self.canvas.node.get_description() == "Up to date",
+                 "the preview")
+
+    def picture(self, like):
+        """The middle of the preview, with the size of the array `like`."""
+        height, width = like.shape[:2]
+        x, y, canvas_width, canvas_height = self.canvas.box
+        return the_desktop().grab(x + (canvas_width - width + 1) // 2,
+                                  y + (canvas_height - height + 1) // 2,
+                                  width, height) / 255
+
+    def expect(self, expected, steps=1.01):
+        """Waits until the preview is within so many 8-bit steps of `expected`,
+        except where that is NaN."""
+        errors = []
+
+        def matches():
+            difference = self.picture(expected) - np.atleast_3d(expected).clip(0, 1)
+            errors.append(255 * np.nanmax(np.abs(difference)))
+            return errors[-1] <= steps
+
+        self.settle()
+        try:
+            wait_for(matches, "the expected picture")
+        except TimeoutError:
+            raise AssertionError(f"The preview is {errors[-1]:.1f} steps off") from None
+
+    def says(self, words):
+        """Waits for a message or notice."""
+        wait_for(lambda: any(words in text for text in self.texts()), repr(words))
+
+    def is_gone(self):
+        return not os.path.exists(f"/proc/{self.process}")
+
+    def wait_until_gone(self):
+        wait_for(self.is_gone, "the plug-in to end")
+
+    def actions(self):
+        """The buttons from left to right, which end with Cancel and OK."""
+        row = self.children[0].children[-1]
+        return sorted((widget for widget in row.walk() if widget.role == "button"),
+                      key=lambda button: button.box)
+
+    def accept(self):
+        self.actions()[-1].click()
+        self.wait_until_gone()
+
+    def cancel(self):
+        self.actions()[-2].click()
+        self.wait_until_gone()
+
+
+class Gimp:
+    """For a `with` statement. The arguments are those of harness.gimp.Profile,
+    and `self.profile` may be changed until the statement starts GIMP."""
+
+    def __init__(self, gimprc="", **options):
+        self.desktop = the_desktop()
+        self.profile = Profile(gimprc=SETTINGS + gimprc,
+                               **{**self.desktop.environment, **options})
+        self.dialog = None
+        self.log_file = self.profile.folder / "log"
+        (self.profile.folder / "sessionrc").write_text(SESSION)
+
+        stock = subprocess.check_output(
+            ["pkg-config", "--variable=gimplibdir", "gimp-3.0"], text=True).strip()
+        (self.profile.folder / "plug-ins").mkdir(exist_ok=True)
+        (self.profile.folder / "plug-ins/python-eval").symlink_to(
+            f"{stock}/plug-ins/python-eval")
+
+    def __enter__(self):
+        address = str(self.profile.folder / "agent")
+        with open(self.log_file, "w") as log:
+            self.process = subprocess.Popen(
+                ["gimp", "--new-instance", "--no-splash", "--no-data", "--no-fonts",
+                 "--console-messages", "--batch-interpreter=python-fu-eval",
+                 f"--batch=import dialog.agent; dialog.agent.serve({address!r})"],
+                env=self.profile.environment, stdin=subprocess.DEVNULL, stdout=log,
+                stderr=log, start_new_session=True)
+        try:
+            wait_for(lambda: os.path.exists(address) or self.process.poll(), "GIMP")
+            assert self.process.poll() is None, self.log()
+            self.agent = Client(address)
+            self.window = find_window(lambda title: "GIMP" in title or "GNU" in title)
+        except BaseException as error:
+            error.add_note(self.log())
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        stop(self.process)
+        # It lacks the stock plug-ins, so it is no use to other profiles.
+        (self.profile.folder / "pluginrc").unlink(missing_ok=True)
+        self.profile.__exit__()
+
+    def log(self):
+        return self.log_file.read_text(errors="replace")
+
+    def complaints(self):
+        """GIMP 3.0's own windows draw some from GTK, which are left out."""
+        return [line for line in complaints(self.log())
+                if not re.match(r"\(gimp[-.\d]*:\d+\): G[dt]k-", line)]
+
+    def run(self, code, **values):
+        """Runs Python inside GIMP, also while a dialog is open, and returns the
+        value of its last line. It sees `values`, all of gimp.documents, and the
+        variables of earlier calls."""
+        self.agent.send((textwrap.dedent(code), values))
+        assert self.agent.poll(PATIENCE), f"GIMP does not answer:\n{self.log()}"
+        value, failure = self.agent.recv()
+        assert not failure, failure
+        return value
+
+    def show(self, pixels, precision="u8-non-linear"):
+        """Opens an image, which run() then knows as `image`, and its `layer`."""
+        self.run("""
+            old = [*Gimp.get_images()]
+            image, layer = new_image(pixels, precision)
+            shown = globals().get("display")
+            display = Gimp.Display.new(image)
+            if shown:
+                shown.delete()
+            for other in old:
+                if other.is_valid():
+                    other.delete()
+            """, pixels=pixels, precision=precision)
+
+    def menu(self, *path):
+        """The menu item at the end of those labels."""
+        item = self.window.find("menu bar")
+        for label in path:
+            found = [child for child in item.children if child.name == label]
+            assert found, f"No {label!r} among {item.children}"
+            item = found[0]
+        return item
+
+    def choose(self, item):
+        """Activates an item that menu() gave."""
+        self.run("Gimp.displays_flush()")
+        wait_for(lambda: item.has("sensitive"), f"{item} to be enabled")
+        item.click()
+
+    @functools.cached_property
+    def menu_items(self):
+        """Those of the menus and their submenus, by their labels."""
+        items = [item for menu in self.menu().children for item in menu.children]
+        items += [child for item in items for child in item.children]
+        return {item.name: item for item in items}
+
+    def open_tool(self, name):
+        """Chooses a tool from the menus in any language, and returns its dialog."""
+        label = self.run("Gimp.get_pdb().lookup_procedure(name).get_menu_label()",
+                         name=f"plug-in-guided-{name}")
+        self.choose(self.menu_items[label.replace("_", "")])
+        window = wait_for(
+            lambda: next((window for window in windows()
+                          if window.node.get_process_id() != self.process.pid
+                          and window.has("active")), None), "the dialog")
+        self.dialog = Dialog(window.node)
+        return self.dialog
+
+    @contextlib.contextmanager
+    def in_main_window(self):
+        """Turns from the open dialog to GIMP's own window, and then back."""
+        dialog = self.desktop.xdotool("getactivewindow")
+        self.desktop.xdotool("search", "--onlyvisible", "--name", "GIMP$",
+                             "windowactivate")
+        wait_for(lambda: not self.dialog.has("active"), "GIMP's window")
+        yield
+        self.desktop.xdotool("windowactivate", dialog)
+        wait_for(lambda: self.dialog.is_gone() or self.dialog.has("active"),
+                 "the dialog")
+
+    def close_dialog(self):
+        """Cancels the last dialog, if it is still open."""
+        if self.dialog and not self.dialog.is_gone():
+            self.dialog.cancel()
+        self.dialog = None

@@ -1,0 +1,3 @@
+ui_resources = import('gnome').compile_resources(
+  'resources', 'resources.xml', c_name: 'gf',
+)
