@@ -13,6 +13,10 @@
 static const GfOperationInfo operations[] = {
   { .name = "guided:filter", .tool = "filter" },
   { .name = "guided:joint-filter", .tool = "filter", .joint = TRUE },
+  { .name = "guided:enhance", .tool = "enhance" },
+  { .name = "guided:denoise", .tool = "denoise" },
+  { .name = "guided:dehaze", .tool = "dehaze" },
+  { .name = "guided:tone-map", .tool = "tone-map" },
 };
 
 G_MODULE_EXPORT const char *g_module_check_init (GModule *module);

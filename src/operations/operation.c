@@ -152,9 +152,12 @@ get_required_for_output (GeglOperation *operation, const char *pad,
   if (!gf_picture_is_workable (&self->picture))
     return *request;
 
+  /* Nobody will ask for all of an infinite plane, so large blocks don't pay. */
+  const int reach
+      = self->picture.infinite ? 0 : gf_picture_reach (&self->picture);
+
   g_array_unref (self->plan);
-  self->plan = gf_cache_plan (self->cache, gf_rect_from_gegl (request),
-                              gf_picture_reach (&self->picture));
+  self->plan = gf_cache_plan (self->cache, gf_rect_from_gegl (request), reach);
   return planned_input (self);
 }
 

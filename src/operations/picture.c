@@ -141,7 +141,10 @@ gf_picture_spoiled_by (const GfPicture *picture, GfRect change)
 {
   if (picture->tool->measure || !gf_picture_is_workable (picture))
     return picture->extent;
-  return gf_rect_grow (change, gf_picture_reach (picture), picture->extent);
+
+  /* An infinite change cannot grow. */
+  return gf_rect_grow (gf_rect_intersect (change, picture->extent),
+                       gf_picture_reach (picture), picture->extent);
 }
 
 static GfBufferView

@@ -12,7 +12,9 @@
 #include "core/rows.h"
 #include "core/shape.h"
 
-#define GF_EACH(i, count) GF_UNROLL for (int i = 0; i < (count); i++)
+/* GCC 12 does not unroll a loop whose condition has a branch in it. */
+#define GF_EACH(i, count) \
+  GF_UNROLL for (int i = 0, i##_end = (count); i < i##_end; i++)
 
 /* Calls kernel (shape, …) with the shape as a constant. */
 #define GF_SPECIALIZE(kernel, shape, is_weighted, ...)               \

@@ -1,0 +1,165 @@
+"""The operations in GIMP: merged, live, and kept in XCF files.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+from pathlib import Path
+
+import pytest
+from gi.repository import Gio
+
+from gimp.documents import Gimp, add_layer, call, new_image, read, script_fu, write
+from gimp.filters import add_filter, new_filter, set_values, visible
+from harness import photos
+from harness.graphs import LIVE_TOOLS, assert_same
+from reference import guided
+
+PHOTO = photos.sample("astronaut")[40:190, 160:330]
+
+# Saved by version 1.0 in GIMP 3.0.4, and never to be saved again. Each layer is
+# named after the tool that is live on it, with these values.
+KEPT = Path(__file__).with_name("live-filters-1.0.xcf")
+KEPT_VALUES = {
+    "filter": {"radius": 5, "epsilon": 0.002, "guide-mode": "per-channel"},
+    "enhance": {"radius": 6, "epsilon": 0.02, "amount": 2.5, "halo-free": False},
+    "denoise": {"noise": 0.03, "luma": 0.75, "chroma": 1.5},
+    "dehaze": {"strength": 0.55},
+    "tone-map": {"compression": 0.35, "detail": 1.25, "saturation": 0.85},
+}
+
+every_tool = pytest.mark.parametrize("tool", LIVE_TOOLS)
+
+
+def by_procedure(tool, layer, **values):
+    """What the plug-in makes of a copy of the layer, with no live filters."""
+    _, copy = new_image(read(layer))
+    return read(call(tool, copy, **values))
+
+
+def load(path):
+    return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
+
+
+def save(image, path):
+    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image,
+                          Gio.File.new_for_path(str(path)))
+
+
+def values_of(effect):
+    config = effect.get_config()
+    return {spec.name: config.get_property(spec.name)
+            for spec in config.list_properties()}
+
+
+@every_tool
+def test_an_operation_has_its_procedures_arguments(tool):
+    _, layer = new_image(PHOTO)
+    config = Gimp.get_pdb().lookup_procedure(f"plug-in-guided-{tool}").create_config()
+    names = [spec.name for spec in config.get_procedure().get_arguments()[3:]]
+
+    assert list(values_of(add_filter(layer, f"guided:{tool}")).items()) == [
+        (name, config.get_property(name))
+        for name in names if name not in ("guide", "output")]
+
+
+@every_tool
+@pytest.mark.parametrize("pixels, precision", [
+    (PHOTO, "float-non-linear"), (PHOTO, "float-linear"), (PHOTO, "u16-non-linear"),
+    (PHOTO[..., 1], "float-non-linear"),
+], ids=["float", "linear", "16 bits", "gray"])
+def test_live_and_merged_filters_give_the_procedures_pixels(tool, pixels, precision):
+    image, layer = new_image(pixels, precision)
+    before = read(layer)
+    wanted = read(call(tool, image.duplicate().get_layers()[0]))
+
+    effect = add_filter(layer, f"guided:{tool}")
+    assert_same(visible(image), wanted, tool)
+    assert (read(layer) == before).all()
+
+    effect.delete()
+    layer.merge_filter(new_filter(layer, f"guided:{tool}"))
+    assert_same(read(layer), wanted, tool)
+
+
+def test_the_strips_of_a_large_layer_leave_no_seam():
+    pixels = photos.enlarged(PHOTO[..., 1], 4300, 600)
+    _, layer = new_image(pixels)
+    wanted = by_procedure("filter", layer, radius=20)
+
+    layer.merge_filter(new_filter(layer, "guided:filter", radius=20))
+    assert_same(read(layer), wanted)
+
+
+@every_tool
+def test_a_live_filter_follows_painting(tool):
+    image, layer = new_image(PHOTO / 2)
+    add_filter(layer, f"guided:{tool}")
+    visible(image)
+
+    image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 60, 126)
+    layer.edit_fill(Gimp.FillType.WHITE)
+    Gimp.Selection.none(image)
+    assert_same(visible(image), by_procedure(tool, layer), tool)
+
+
+def test_a_live_filter_can_be_edited_hidden_and_stacked():
+    image, layer = new_image(PHOTO)
+    effect = add_filter(layer, "guided:filter")
+    visible(image)
+
+    set_values(effect, radius=3, guide_mode="gray")
+    once = guided(PHOTO, radius=3, guide_mode="gray")
+    assert_same(visible(image), once)
+
+    effect.set_visible(False)
+    write(layer, PHOTO[::-1])
+    assert_same(visible(image), PHOTO[::-1])
+
+    effect.set_visible(True)
+    add_filter(layer, "guided:filter", radius=5)
+    assert_same(visible(image), guided(once[::-1], radius=5))
+
+
+def test_the_joint_filter_merges_with_a_guide():
+    image, layer = new_image(PHOTO)
+    guide = add_layer(image, PHOTO[::-1])
+    layer.merge_filter(new_filter(layer, "guided:joint-filter", guide, radius=4))
+    assert_same(read(layer), guided(PHOTO, PHOTO[::-1], radius=4))
+
+
+@pytest.mark.parametrize("verb, left_live", [("merge", 0), ("append", 1)])
+def test_script_fu(verb, left_live):
+    image, layer = new_image(PHOTO)
+    script_fu(f"""(gimp-drawable-{verb}-new-filter {layer.get_id()} "guided:filter" ""
+                    LAYER-MODE-REPLACE 1.0
+                    #:radius 4 #:epsilon 0.002 #:guide-mode "gray")""")
+
+    assert_same(visible(image), guided(PHOTO, None, 4, 0.002, "gray"))
+    assert len(layer.get_filters()) == left_live
+
+
+@every_tool
+def test_a_saved_filter_reopens_live_with_the_same_pixels(tool, tmp_path):
+    image, layer = new_image(PHOTO)
+    effect = add_filter(layer, f"guided:{tool}", **KEPT_VALUES[tool])
+    save(image, tmp_path / "live.xcf")
+
+    reopened = load(tmp_path / "live.xcf")
+    [again] = reopened.get_layers()[0].get_filters()
+    assert again.get_operation_name() == f"guided:{tool}"
+    assert values_of(again) == pytest.approx(values_of(effect))
+    assert_same(visible(reopened), visible(image))
+
+
+@every_tool
+def test_a_file_from_version_1_0_still_opens(tool):
+    image = load(KEPT)
+    for each in image.get_layers():
+        each.set_visible(each.get_name() == tool)
+    layer = image.get_layer_by_name(tool)
+    [effect] = layer.get_filters()
+    values = KEPT_VALUES[tool]
+
+    assert effect.get_operation_name() == f"guided:{tool}"
+    assert {name: values_of(effect)[name] for name in values} == pytest.approx(values)
+    assert_same(visible(image), by_procedure(tool, layer, **values), tool)
