@@ -12,6 +12,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/kernels/pixels.h"
 #include "core/pyramid.h"
 
 /* Keeps 0 / 0 out of a picture with no noise. */
@@ -61,7 +62,8 @@ describe_windows (GfTask *task, const GfNoise *noise, const GfImage *colors)
 
       for (int i = 0; i < GF_SIDE; i++)
         down.rows[i] = gf_row (colors, 0, y + i);
-      kernels->sum (&down, columns, colors->rect.width);
+      GF_PICK_KERNELS (gf_pixel_kernels)
+          ->sum (&down, columns, colors->rect.width);
       kernels->look_up_gains (columns, to_brightness, noise->gains,
                               gf_row (&windows, 0, y), rect.width);
       if (!colors->alpha)
@@ -141,32 +143,13 @@ run_pass (GfTask *task, const Pass *pass, const GfImage *guide,
   gf_checkpoint (task);
 }
 
-/* result = a + sign · b, in the result's rectangle. */
-static void
-combine (const GfImage *a, float sign, const GfImage *b, const GfImage *result)
-{
-  const GfNoiseKernels *kernels = GF_PICK_KERNELS (gf_noise_kernels);
-  const GfRect rect = result->rect;
-
-  for (int c = 0; c < result->channels; c++)
-    for (int y = rect.y; y < rect.y + rect.height; y++)
-      {
-        const GfRowSum sum
-            = { 2,
-                { gf_pixel (a, c, rect.x, y), gf_pixel (b, c, rect.x, y) },
-                { 1, sign } };
-
-        kernels->sum (&sum, gf_row (result, c, y), rect.width);
-      }
-}
-
 /* The share of a band's noise that the smaller levels leave to this one. */
 static double
 share_left (int level, int band)
 {
   if (level == GF_LEVELS - 1)
     return 1;
-  return gf_band_group (band) == 2 ? 0.3 : band == GF_SIDE + 1 ? 0.65 : 1;
+  return gf_band_group (band) == 2 ? 0.15 : band == GF_SIDE + 1 ? 0.5 : 1;
 }
 
 /* The noise in `colors`, in which the smaller levels' noise is gone. */
@@ -199,7 +182,7 @@ find_own_noise (GfTask *task, const GfDenoiser *denoiser, int level,
                                          level, k);
 
       run_pass (task, &pass, NULL, &result);
-      combine (&pass.input, -1, &result, &result);
+      gf_image_add (&pass.input, -1, &result, &result);
       run_pass (task, &pass, &result, &result);
     }
   gf_release (task, mark);
@@ -230,6 +213,28 @@ plan_levels (GfRect extent, GfRect area, Level *levels)
     levels[l].needed = gf_rect_double (levels[l + 1].needed, levels[l].extent);
 }
 
+/* Sets each bad pixel to 0, and its noise to minus the color of `half`. */
+static void
+replace_bad_pixels (const GfImage *pixels, const GfImage *half,
+                    const GfImage *noise)
+{
+  const GfRect rect = pixels->rect;
+
+  for (int y = rect.y; y < rect.y + rect.height; y++)
+    for (int x = rect.x; x < rect.x + rect.width; x++)
+      {
+        bool finite = true;
+
+        for (int c = 0; c < pixels->channels; c++)
+          finite &= isfinite (*gf_pixel (pixels, c, x, y)) != 0;
+        for (int c = 0; !finite && c < pixels->channels; c++)
+          {
+            *gf_pixel (pixels, c, x, y) = 0;
+            *gf_pixel (noise, c, x, y) = -*gf_pixel (half, c, x / 2, y / 2);
+          }
+      }
+}
+
 void
 gf_denoise (GfTask *task, const GfDenoiser *denoiser, const GfImage *pixels,
             GfRect area)
@@ -257,11 +262,13 @@ gf_denoise (GfTask *task, const GfDenoiser *denoiser, const GfImage *pixels,
       const GfImage coarse
           = gf_double (task, &noise, level->extent, colors.rect);
 
-      combine (&colors, -1, &coarse, &colors);
+      gf_image_add (&colors, -1, &coarse, &colors);
       noise = find_own_noise (task, denoiser, l, &colors);
-      combine (&noise, 1, &coarse, &noise);
+      gf_image_add (&noise, 1, &coarse, &noise);
     }
 
+  if (levels[0].colors.alpha)
+    replace_bad_pixels (&result, &levels[1].colors, &noise);
   gf_subtract_opponent (&result, &noise);
   gf_release (task, mark);
 }

@@ -28,7 +28,7 @@
 enum
 {
   /* How far away a pixel can still change a result. */
-  GF_DENOISE_REACH = 128,
+  GF_DENOISE_REACH = 136,
 };
 
 typedef struct
@@ -39,7 +39,7 @@ typedef struct
 } GfDenoiser;
 
 /* Removes the noise from `area` of `pixels`, which hold as much of the picture
- * as lies within reach of it. Bad pixels stay as they are. */
+ * as lies within reach of it. A bad pixel gets the color around it. */
 void gf_denoise (GfTask *task, const GfDenoiser *denoiser,
                  const GfImage *pixels, GfRect area);
 

@@ -109,6 +109,33 @@ gf_image_copy (const GfImage *from, const GfImage *to)
     }
 }
 
+void
+gf_image_copy_alpha (const GfImage *from, const GfImage *to)
+{
+  const GfImage only_alpha = gf_image_channels (to, 0, 0);
+
+  gf_image_copy (from, &only_alpha);
+}
+
+void
+gf_image_add (const GfImage *a, float scale, const GfImage *b,
+              const GfImage *result)
+{
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
+  const GfRect rect = result->rect;
+
+  for (int c = 0; c < result->channels; c++)
+    for (int y = rect.y; y < rect.y + rect.height; y++)
+      {
+        const GfRowSum sum
+            = { 2,
+                { gf_pixel (a, c, rect.x, y), gf_pixel (b, c, rect.x, y) },
+                { 1, scale } };
+
+        kernels->sum (&sum, gf_row (result, c, y), rect.width);
+      }
+}
+
 static void
 drop_from_row (GfTask *task, GfImage *image, int y)
 {

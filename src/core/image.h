@@ -71,6 +71,13 @@ void gf_image_fill (const GfImage *image, float value);
  * it, as 1 if `from` has none. */
 void gf_image_copy (const GfImage *from, const GfImage *to);
 
+/* The same for alpha alone. */
+void gf_image_copy_alpha (const GfImage *from, const GfImage *to);
+
+/* Fills the channels of `result` with a + scale · b. It may be one of them. */
+void gf_image_add (const GfImage *a, float scale, const GfImage *b,
+                   const GfImage *result);
+
 /* Sets each pixel that has a NaN or infinite channel to 0, with alpha 0, and
  * clamps alpha to 0..1. An opaque image gains an alpha plane if it needs one.
  * Afterwards alpha is the weight that each pixel has in any statistic. */

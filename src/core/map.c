@@ -30,9 +30,8 @@ read_mapped (const GfSource *self, GfTask *task, const GfImage *block)
   const Map *map = &((const MappedSource *) self)->map;
   const GfMark mark = gf_mark (task);
   const GfImage input = gf_read (task, map->input, block->rect);
-  const GfImage only_alpha = gf_image_channels (block, 0, 0);
 
-  gf_image_copy (&input, &only_alpha);
+  gf_image_copy_alpha (&input, block);
   map->func (task, &input, block, map->data);
   gf_release (task, mark);
 }
@@ -66,7 +65,8 @@ gf_paired_sink (GfTask *task, const GfSource *input, int batch_rows,
 {
   PairedSink *self = gf_alloc (task, 1, sizeof *self);
 
-  self->sink = (GfSink) { gf_max (batch_rows, input->batch_rows), write_paired };
+  self->sink
+      = (GfSink) { gf_max (batch_rows, input->batch_rows), write_paired };
   self->map = (Map) { input, func, data };
   return &self->sink;
 }

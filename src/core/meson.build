@@ -3,6 +3,7 @@ core_sources = files(
   'denoise.c',
   'erode.c',
   'filter.c',
+  'flash.c',
   'haze-measure.c',
   'haze.c',
   'histogram.c',

@@ -10,6 +10,7 @@
  */
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "core/noise-survey.h"
 
@@ -34,11 +35,20 @@ enum
   FEWEST_AT_A_KNOT = 60,
 };
 
-/* How much more power noise may have than half an octave finer. Blur and
- * compression can remove the finest noise entirely, but every camera's noise
- * levels off toward coarse scales, where texture goes on rising. */
-static const double most_growth[GF_SCALES]
-    = { INFINITY, INFINITY, 16, 9, 4, 2.5, 1.7, 1.3 };
+/* Noise of less than this σ at middle gray is hardly seen, and much of what
+ * passes for it is texture. It is taken for less, down to the second factor. */
+#define FAINT_SIGMA (6 / 255.0)
+#define FAINT_FACTOR 0.6
+
+/* Every camera's noise levels off toward coarse scales, where texture goes on
+ * rising. From each scale to the next, power may rise by the rise between the
+ * finest two to these powers: so white noise stays white. */
+static const double leveling[GF_SCALES]
+    = { 1, 1, 0.8, 0.6, 0.45, 0.3, 0.2, 0.1 };
+
+/* The rise that stands in for it in color, where JPEG leaves nothing of the
+ * finest scales. */
+#define RISE_IN_COLOR 1000
 
 typedef struct
 {
@@ -124,71 +134,97 @@ gather (const Estimate *estimate, int channel, int scale, int knot)
   return count;
 }
 
-/* Compares the floor at each brightness with that of the whole picture. Color
- * is read a level further down, where JPEG has left some of its noise. */
+/* The floor at one brightness as a multiple of the whole picture's, or 0 if
+ * too little of the picture has it. Color is read a level further down, where
+ * JPEG has left some of its noise. */
 static void
-estimate_gains (Estimate *estimate)
+compare_floors (const Estimate *estimate, int channel, double *gains)
 {
-  const int channels = estimate->noise.channels;
-  double logs[GF_KNOTS] = { 0 };
-  int votes[GF_KNOTS] = { 0 };
+  const int scale = channel == 0 ? 1 : 3;
+  const int all = gather (estimate, channel, scale, -1);
+  const double usual = all ? floor_of (estimate->values, all).power : 0;
 
-  for (int c = 0; c < channels; c++)
+  for (int k = 0; k < GF_KNOTS && usual > 100 * LEAST_POWER; k++)
     {
-      const int scale = c == 0 ? 1 : 3;
-      const int all = gather (estimate, c, scale, -1);
-      const double usual = all ? floor_of (estimate->values, all).power : 0;
+      const int count = gather (estimate, channel, scale, k);
 
-      for (int k = 0; k < GF_KNOTS && usual > 100 * LEAST_POWER; k++)
+      if (count >= FEWEST_AT_A_KNOT)
         {
-          const int count = gather (estimate, c, scale, k);
-
-          if (count < FEWEST_AT_A_KNOT)
-            continue;
-
           const Floor floor = floor_of (estimate->values, count);
           const double gain = fmax (floor.power / usual, 1 / MOST_GAIN);
 
-          logs[k]
-              += (gain > 1 ? floor.trust : 1) * log (fmin (gain, MOST_GAIN));
-          votes[k]++;
+          gains[k] = pow (fmin (gain, MOST_GAIN), gain > 1 ? floor.trust : 1);
         }
     }
-
-  /* A brightness that the picture hardly has follows the nearest that it has.
-   */
-  for (int k = 0; k < GF_KNOTS; k++)
-    for (int distance = GF_KNOTS - 1; distance >= 0; distance--)
-      for (int from = k - distance; from <= k + distance;
-           from += gf_max (2 * distance, 1))
-        if (from >= 0 && from < GF_KNOTS && votes[from])
-          estimate->noise.gains[k] = exp (logs[from] / votes[from]);
 }
 
-/* `least` is power that is known to be noise if the floor is as high. */
 static void
-estimate_power (Estimate *estimate, int channel, const float *least)
+estimate_gains (Estimate *estimate)
 {
-  double power = 0;
+  double of[3][GF_KNOTS] = { { 0 } };
+  int distances[GF_KNOTS];
+
+  for (int c = 0; c < estimate->noise.channels; c++)
+    compare_floors (estimate, c, of[c]);
+  for (int k = 0; k < GF_KNOTS; k++)
+    distances[k] = GF_KNOTS;
+
+  for (int from = 0; from < GF_KNOTS; from++)
+    {
+      /* Texture only adds, so brightness and color must agree on a rise. */
+      const double in_color = sqrt (of[1][from] * of[2][from]);
+      const double gain
+          = in_color > 0 ? fmin (of[0][from], fmax (in_color, 1)) : of[0][from];
+
+      /* A brightness that the picture lacks follows the nearest that it has. */
+      for (int k = 0; gain > 0 && k < GF_KNOTS; k++)
+        if (abs (k - from) < distances[k])
+          {
+            distances[k] = abs (k - from);
+            estimate->noise.gains[k] = gain;
+          }
+    }
+}
+
+/* `known` is power that is noise, if the floor is as high. */
+static void
+estimate_power (Estimate *estimate, int channel, const float *known)
+{
+  float *power = estimate->noise.power[channel];
+  double rise = RISE_IN_COLOR;
+  double finest = 0;
   double trust = 1;
 
   for (int scale = 0; scale < GF_SCALES; scale++)
     {
       const int count = gather (estimate, channel, scale, -1);
 
-      if (count >= FEWEST_PATCHES)
-        {
-          const Floor floor = floor_of (estimate->values, count);
-          const double finer = scale ? power : floor.power / 2;
-          const double most = fmin (floor.power, most_growth[scale] * finer);
+      power[scale] = scale ? power[scale - 1] : 0;
+      if (count < FEWEST_PATCHES)
+        continue;
 
-          /* Once texture has taken over, it does not give way again. */
-          trust = fmin (scale > 1 ? trust : 1, floor.trust);
-          power = fmin (most,
-                        fmax (finer * pow (most / finer, trust), least[scale]));
-        }
-      estimate->noise.power[channel][scale] = power;
+      const Floor floor = floor_of (estimate->values, count);
+      const double finer = power[scale] > 0 ? power[scale] : floor.power / 2;
+
+      if (scale == 0)
+        finest = floor.power;
+      if (scale == 1 && channel == 0)
+        rise = fmax (floor.power / finest, 1);
+
+      /* Once texture has taken over, it does not give way again. */
+      trust = fmin (scale > 2 ? trust : 1, floor.trust);
+
+      const double most
+          = fmin (floor.power / finer, pow (rise, leveling[scale]));
+
+      power[scale]
+          = fmin (floor.power, fmax (finer * pow (most, trust), known[scale]));
     }
+
+  /* Where a camera has smoothed the finest noise, it has left stray specks that
+   * no floor shows, and no detail to spare. */
+  for (int scale = 2; scale > 0; scale--)
+    power[scale - 1] = fmaxf (power[scale - 1], power[scale] / 2.5F);
 }
 
 /* The variance of one pixel is the mean of that of a window's bands. */
@@ -203,9 +239,26 @@ pixel_variance (const GfNoise *noise)
   return sum / (noise->channels * GF_BANDS);
 }
 
-GfNoise
+/* Noise shows more in a dark picture, which will be brightened. */
+static double
+visibility_factor (const Estimate *estimate)
+{
+  const int count = estimate->survey.counts[0];
+
+  for (int i = 0; i < count; i++)
+    estimate->values[i] = estimate->survey.patches[0][i].brightness;
+
+  const double brightness = count ? quantile (estimate->values, count, 0.5) : 0;
+  const double sigma = sqrt (pixel_variance (&estimate->noise) * 0.5
+                             / fmin (fmax (brightness, 0.05), 0.5));
+
+  return fmin (fmax (sigma / FAINT_SIGMA, FAINT_FACTOR), 1);
+}
+
+const GfNoise *
 gf_noise_measure (GfTask *task, const GfSource *source)
 {
+  GfNoise *result = gf_alloc (task, 1, sizeof *result);
   const GfMark mark = gf_mark (task);
   const GfNoise none = { .channels = source->channels };
   Estimate estimate
@@ -233,6 +286,10 @@ gf_noise_measure (GfTask *task, const GfSource *source)
       noise->at_white
           = sqrt (pixel_variance (noise) * noise->gains[GF_KNOTS - 1]);
     }
+
+  const double factor = visibility_factor (&estimate);
+
+  *result = gf_noise_scaled (noise, factor, factor);
   gf_release (task, mark);
-  return estimate.noise;
+  return result;
 }

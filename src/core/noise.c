@@ -73,7 +73,10 @@ gf_noise_variance (const GfNoise *noise, int channel, int shrink, int level,
                    int band)
 {
   const int down = band / GF_SIDE, across = band % GF_SIDE;
-  const double frequency = fmax (hypot (down, across), 0.7) / shrink;
+
+  /* A band with no waves along one axis takes in the coarse noise along it. */
+  const double frequency
+      = fmax (hypot (down, across) * (down && across ? 1 : 0.85), 0.7) / shrink;
   const double octaves = level + log2 (FINEST_FREQUENCY / frequency);
   const double place = fmin (fmax (2 * octaves, 0), GF_SCALES - 1);
   const int scale = gf_min ((int) place, GF_SCALES - 2);
@@ -114,13 +117,12 @@ is_opaque (const GfImage *image)
 GfImage
 gf_opponent_colors (GfTask *task, const GfImage *pixels)
 {
-  const GfNoiseKernels *kernels = GF_PICK_KERNELS (gf_noise_kernels);
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
   const GfRect rect = pixels->rect;
   const int channels = pixels->channels;
   GfImage colors = gf_image_new (task, rect, channels, !is_opaque (pixels));
-  const GfImage only_alpha = gf_image_channels (&colors, 0, 0);
 
-  gf_image_copy (pixels, &only_alpha);
+  gf_image_copy_alpha (pixels, &colors);
   for (int y = rect.y; y < rect.y + rect.height; y++)
     for (int c = 0; c < channels; c++)
       {
@@ -144,7 +146,7 @@ gf_opponent_colors (GfTask *task, const GfImage *pixels)
 void
 gf_subtract_opponent (const GfImage *pixels, const GfImage *opponent)
 {
-  const GfNoiseKernels *kernels = GF_PICK_KERNELS (gf_noise_kernels);
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
   const GfRect rect = pixels->rect;
   const int channels = pixels->channels;
 

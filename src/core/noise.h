@@ -37,7 +37,7 @@ typedef struct
 } GfNoise;
 
 /* Estimates the noise from the quietest parts of a sample of the picture. */
-GfNoise gf_noise_measure (GfTask *task, const GfSource *source);
+const GfNoise *gf_noise_measure (GfTask *task, const GfSource *source);
 
 /* White noise of `sigma` in each channel, clipped if `measured` is. */
 GfNoise gf_noise_white (const GfNoise *measured, double sigma);

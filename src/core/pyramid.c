@@ -8,6 +8,12 @@
 #include <string.h>
 
 #include "core/kernels/noise.h"
+#include "core/kernels/pixels.h"
+
+/* Halving and linear interpolation together blur with a variance of about 1.2
+ * pixels², which is 0.3 on the small grid. Taps of -s, 1 + 2s and -s have a
+ * variance of -2s. */
+#define SHARPENING 0.16F
 
 /* How one side is resampled: see GfNoiseKernels for `taps`, `left` and
  * `right`. */
@@ -62,7 +68,8 @@ halve_channels (GfTask *task, const GfImage *image, GfRect extent,
       {
         for (int n = 0; n < down.terms; n++)
           down.rows[n] = nearest_row (image, c, 2 * y - 1 + n);
-        kernels->sum (&down, line, image->rect.width);
+        GF_PICK_KERNELS (gf_pixel_kernels)
+            ->sum (&down, line, image->rect.width);
         extend_line (line, image->rect.width);
         kernels->halve (line + (2 * rect.x - image->rect.x),
                         grids[extent.width % 2].taps, gf_row (half, c, y),
@@ -112,8 +119,32 @@ gf_halve (GfTask *task, const GfImage *image, GfRect extent, GfRect rect)
   return half;
 }
 
-GfImage
-gf_double (GfTask *task, const GfImage *half, GfRect extent, GfRect rect)
+static GfImage
+sharpen (GfTask *task, const GfImage *image)
+{
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
+  const GfRect rect = image->rect;
+  const GfImage sharp = gf_image_new (task, rect, image->channels, false);
+  float *line = new_line (task, rect.width);
+  const GfRowSum across = { 3,
+                            { line - 1, line, line + 1 },
+                            { -SHARPENING, 1 + 2 * SHARPENING, -SHARPENING } };
+  GfRowSum down = across;
+
+  for (int c = 0; c < image->channels; c++)
+    for (int y = rect.y; y < rect.y + rect.height; y++)
+      {
+        for (int n = 0; n < down.terms; n++)
+          down.rows[n] = nearest_row (image, c, y - 1 + n);
+        kernels->sum (&down, line, rect.width);
+        extend_line (line, rect.width);
+        kernels->sum (&across, gf_row (&sharp, c, y), rect.width);
+      }
+  return sharp;
+}
+
+static GfImage
+interpolate (GfTask *task, const GfImage *half, GfRect extent, GfRect rect)
 {
   const GfNoiseKernels *kernels = GF_PICK_KERNELS (gf_noise_kernels);
   const Grid *across = &grids[extent.width % 2];
@@ -134,10 +165,19 @@ gf_double (GfTask *task, const GfImage *half, GfRect extent, GfRect rect)
                   nearest_row (half, c, y / 2 + (y % 2 ? 1 : -1)) },
                 { 1 - share, share } };
 
-        kernels->sum (&between, line, half->rect.width);
+        GF_PICK_KERNELS (gf_pixel_kernels)
+            ->sum (&between, line, half->rect.width);
         extend_line (line, half->rect.width);
         kernels->enlarge (line + (cells.x - half->rect.x), across->left,
                           across->right, gf_row (&pairs, c, y), cells.width);
       }
   return gf_image_crop (&pairs, rect);
+}
+
+GfImage
+gf_double (GfTask *task, const GfImage *half, GfRect extent, GfRect rect)
+{
+  const GfImage sharp = sharpen (task, half);
+
+  return interpolate (task, &sharp, extent, rect);
 }

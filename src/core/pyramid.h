@@ -17,7 +17,7 @@
 static inline GfRect
 gf_rect_halve (GfRect rect, GfRect extent)
 {
-  return gf_rect_grow (gf_rect_shrink (rect, 2), 1, gf_rect_shrink (extent, 2));
+  return gf_rect_grow (gf_rect_shrink (rect, 2), 2, gf_rect_shrink (extent, 2));
 }
 
 /* The pixels that gf_halve() needs for `rect` of the half-size picture. */
@@ -31,6 +31,7 @@ gf_rect_double (GfRect rect, GfRect extent)
 GfImage gf_halve (GfTask *task, const GfImage *image, GfRect extent,
                   GfRect rect);
 
-/* `rect` of the full-size picture, interpolated linearly, with no alpha. */
+/* `rect` of the full-size picture, with no alpha. Halving and doubling leave
+ * coarse waves as strong as they were. */
 GfImage gf_double (GfTask *task, const GfImage *half, GfRect extent,
                    GfRect rect);

@@ -71,10 +71,7 @@ typedef struct
 static const void *
 measure (GfTask *task, const GfJob *job)
 {
-  GfNoise *noise = gf_alloc (task, 1, sizeof *noise);
-
-  *noise = gf_noise_measure (task, job->input);
-  return noise;
+  return gf_noise_measure (task, job->input);
 }
 
 static void

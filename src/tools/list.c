@@ -9,6 +9,7 @@ extern const GfTool gf_filter_tool;
 extern const GfTool gf_enhance_tool;
 extern const GfTool gf_separate_tool;
 extern const GfTool gf_denoise_tool;
+extern const GfTool gf_flash_tool;
 extern const GfTool gf_dehaze_tool;
 extern const GfTool gf_tone_map_tool;
 
@@ -18,6 +19,7 @@ const GfTool *const gf_tools[] = {
   &gf_enhance_tool,
   &gf_separate_tool,
   &gf_denoise_tool,
+  &gf_flash_tool,
   &gf_dehaze_tool,
   &gf_tone_map_tool,
   NULL,

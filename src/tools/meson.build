@@ -10,6 +10,7 @@ tool_sources = files(
   'denoise.c',
   'enhance.c',
   'filter.c',
+  'flash.c',
   'separate.c',
   'tone-map.c',
 )

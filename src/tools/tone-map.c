@@ -54,13 +54,15 @@ static const GfArgument arguments[] = {
       .type = GF_ARGUMENT_DOUBLE,
       .label = N_ ("_Detail"),
       .help = N_ ("The contrast of texture. 1 keeps that of the scene"),
-      .default_value = 1.25, .maximum = 4,
+      .default_value = 1.25,
+      .maximum = 4,
       .slider_maximum = 2.5 },
   [SATURATION] = { .name = "saturation",
                    .type = GF_ARGUMENT_DOUBLE,
                    .label = N_ ("S_aturation"),
                    .help = N_ ("1 keeps the scene's colors, and 0 gives gray"),
-                   .default_value = 0.9, .maximum = 2 },
+                   .default_value = 0.9,
+                   .maximum = 2 },
   [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
   { NULL },
 };
@@ -171,7 +173,8 @@ curve_of (const GfJob *job)
   return (GfToneCurve) {
     .exposure = { 1 / scene->key, -scene->shadows - STOPS_BEYOND_RANGE,
                   scene->highlights + STOPS_BEYOND_RANGE },
-    .shadow_slope = slope_for (scene->shadows, log2 (key / DARKEST_SHOWN), compression),
+    .shadow_slope
+    = slope_for (scene->shadows, log2 (key / DARKEST_SHOWN), compression),
     .highlight_slope
     = slope_for (scene->highlights, log2 (BRIGHTEST_SHOWN / key), compression),
     .displayed_key = key,

@@ -7,6 +7,11 @@
 
 #include "core/kernels/scalar.h"
 
+/* Added before a ratio is taken, since that of two blacks is mere noise. The
+ * ambient photo is the darker one. */
+#define AMBIENT_PEDESTAL 0.01F
+#define FLASH_PEDESTAL 0.025F
+
 static void
 boost (const float *restrict input, float *restrict base, float amount,
        int count)
@@ -50,4 +55,40 @@ split (float *restrict input, float *restrict base, float steps, int count)
       input[x] = gf_finite_or (input[x], base[x]) - base[x] + 0.5F;
 }
 
-const GfDetailKernels GF_KERNELS (gf_detail_kernels) = { boost, split };
+static void
+compare (const float *restrict ambient, const float *restrict flash,
+         float *restrict ratio, int count)
+{
+  /* 0 times a bad value is NaN, which gives the pixel no weight. */
+  for (int x = 0; x < count; x++)
+    ratio[x] = gf_log2 ((gf_between (ambient[x], 0, 1e6F) + AMBIENT_PEDESTAL)
+                        / (gf_between (flash[x], 0, 1e6F) + FLASH_PEDESTAL))
+               + 0 * flash[x];
+}
+
+/* 1, falling to 0 at white, where a photo has burned out. */
+GF_INLINE float
+unburned (float value)
+{
+  return gf_between (20 * fabsf (1 - value), 0, 1);
+}
+
+static void
+relight (float *restrict ambient, const float *restrict flash,
+         const float *restrict stops, float amount, int count)
+{
+  for (int x = 0; x < count; x++)
+    {
+      const float change = amount * unburned (flash[x]) * unburned (ambient[x])
+                           * gf_finite_or (stops[x], 0);
+
+      /* The pedestal fades too, so that black stays black. */
+      const float light = gf_at_least (ambient[x], 0);
+      const float raised = light + gf_at_most (2 * light, AMBIENT_PEDESTAL);
+
+      ambient[x] += raised * (gf_exp2 (change) - 1);
+    }
+}
+
+const GfDetailKernels GF_KERNELS (gf_detail_kernels)
+    = { boost, split, compare, relight };

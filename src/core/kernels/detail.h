@@ -16,6 +16,15 @@ typedef struct
   /* Replaces the input with input - base + ½. If `steps` is not 0, the base is
    * first moved to where both fit into that many steps from 0 to 1. */
   void (*split) (float *input, float *base, float steps, int count);
+
+  /* The ratio of an ambient photo to a flash photo, in stops. */
+  void (*compare) (const float *ambient, const float *flash, float *ratio,
+                   int count);
+
+  /* Changes that ratio by `amount` times `stops`, but not where either photo
+   * has burned out. */
+  void (*relight) (float *ambient, const float *flash, const float *stops,
+                   float amount, int count);
 } GfDetailKernels;
 
 GF_DECLARE_KERNELS (GfDetailKernels, gf_detail_kernels);

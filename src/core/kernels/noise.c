@@ -9,27 +9,6 @@
 
 #include "core/kernels/scalar.h"
 
-GF_INLINE void
-sum_terms (const int terms, const GfRowSum of, float *row, int count)
-{
-  GF_INDEPENDENT for (int x = 0; x < count; x++)
-  {
-    float total = of.weights[0] * of.rows[0][x];
-
-    for (int n = 1; n < terms; n++)
-      total += of.weights[n] * of.rows[n][x];
-    row[x] = total;
-  }
-}
-
-static void
-sum (const GfRowSum *of, float *row, int count)
-{
-  GF_UNROLL for (int terms = 1; terms <= GF_MOST_TERMS;
-                 terms++) if (terms == of->terms)
-      sum_terms (terms, *of, row, count);
-}
-
 static void
 halve (const float *restrict row, const float *restrict taps,
        float *restrict half, int count)
@@ -93,4 +72,4 @@ unclip (float *row, float at_black, float at_white, int count)
 }
 
 const GfNoiseKernels GF_KERNELS (gf_noise_kernels)
-    = { sum, halve, enlarge, look_up_gains, unclip };
+    = { halve, enlarge, look_up_gains, unclip };

@@ -10,23 +10,11 @@
 
 enum
 {
-  GF_MOST_TERMS = 4,
   GF_KNOTS = 8,
 };
 
-/* A weighted sum of rows. */
 typedef struct
 {
-  int terms;
-  const float *rows[GF_MOST_TERMS];
-  float weights[GF_MOST_TERMS];
-} GfRowSum;
-
-typedef struct
-{
-  /* `row` may be one of the terms. */
-  void (*sum) (const GfRowSum *sum, float *row, int count);
-
   /* half[x] = Σ taps[n] · row[2x - 1 + n], for n from 0 to 3. */
   void (*halve) (const float *row, const float *taps, float *half, int count);
 

@@ -68,6 +68,27 @@ accumulate (float *restrict sums, const float *values, const float *weights,
     sums[x] += scale * (values ? values[x] : 1) * (weights ? weights[x] : 1);
 }
 
+GF_INLINE void
+sum_terms (const int terms, const GfRowSum of, float *row, int count)
+{
+  GF_INDEPENDENT for (int x = 0; x < count; x++)
+  {
+    float total = of.weights[0] * of.rows[0][x];
+
+    for (int n = 1; n < terms; n++)
+      total += of.weights[n] * of.rows[n][x];
+    row[x] = total;
+  }
+}
+
+static void
+sum (const GfRowSum *of, float *row, int count)
+{
+  GF_UNROLL for (int terms = 1; terms <= GF_MOST_TERMS;
+                 terms++) if (terms == of->terms)
+      sum_terms (terms, *of, row, count);
+}
+
 /* Defines name() with a loop of its own for each number of channels, in which
  * `statement` moves one value between `pixel` and `plane`. */
 #define DEFINE_MOVE(name, type, statement)                                  \
@@ -114,6 +135,7 @@ const GfPixelKernels GF_KERNELS (gf_pixel_kernels) = {
   .is_within = is_within,
   .clamp = clamp,
   .accumulate = accumulate,
+  .sum = sum,
   .unpack_u8 = unpack_u8,
   .unpack_u16 = unpack_u16,
   .unpack_float = unpack_float,

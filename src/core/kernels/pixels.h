@@ -9,6 +9,19 @@
 
 #include "core/isa.h"
 
+enum
+{
+  GF_MOST_TERMS = 4
+};
+
+/* A weighted sum of rows. */
+typedef struct
+{
+  int terms;
+  const float *rows[GF_MOST_TERMS];
+  float weights[GF_MOST_TERMS];
+} GfRowSum;
+
 typedef struct
 {
   /* The largest absolute value; NaN if there is a NaN. */
@@ -23,6 +36,9 @@ typedef struct
   /* sums += scale · values · weights, where NULL stands for ones. */
   void (*accumulate) (float *sums, const float *values, const float *weights,
                       float scale, int count);
+
+  /* `row` may be one of the terms. */
+  void (*sum) (const GfRowSum *sum, float *row, int count);
 
   /* Between 1 to 4 planes and interleaved pixels. Integers span 0..1, and are
    * rounded to nearest. */

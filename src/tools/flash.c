@@ -1,0 +1,104 @@
+/* Flash and no-flash denoising: see core/flash.h for its steps.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/flash.h"
+#include "tools/tool.h"
+
+enum
+{
+  GUIDE,
+  RADIUS,
+  EPSILON,
+  DETAIL,
+  OUTPUT,
+  AMBIENT,
+};
+
+static const GfArgument arguments[] = {
+  [GUIDE] = { .name = "guide",
+              .type = GF_ARGUMENT_GUIDE,
+              .label = N_ ("_Flash photo"),
+              .help = N_ ("The same scene taken with flash, and lined up with "
+                          "the photo that is cleaned") },
+  [RADIUS] = GF_RADIUS_ARGUMENT (
+      16, N_ ("Higher values remove coarser noise, and follow the ambient "
+              "light less closely")),
+  [EPSILON] = GF_EPSILON_ARGUMENT (
+      0.0004, N_ ("Higher values ignore stronger edges in the flash photo")),
+  [DETAIL] = { .name = "detail",
+               .type = GF_ARGUMENT_DOUBLE,
+               .label = N_ ("_Detail"),
+               .help = N_ ("How much of the flash photo's fine texture is "
+                           "carried over"),
+               .default_value = 0.8,
+               .maximum = 2 },
+  [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
+  [AMBIENT]
+  = { .name = "ambient",
+      .type = GF_ARGUMENT_DOUBLE,
+      .label = N_ ("A_mbient edges"),
+      .help = N_ ("How sharp lamps, shadows and reflections stay that "
+                  "the flash photo lacks"),
+      .default_value = 1,
+      .maximum = 1 },
+  { NULL },
+};
+
+static const GfPreset presets[] = {
+  { N_ ("Light noise"), "radius=8 epsilon=0.0002 detail=0.4" },
+  { N_ ("Heavy noise"), "radius=32 epsilon=0.001 detail=1" },
+  { N_ ("Crisp texture"), "radius=16 epsilon=0.0004 detail=1.4" },
+  { N_ ("Guided filter only"), "radius=8 epsilon=0.0004 detail=0 ambient=0" },
+  { NULL },
+};
+
+static const void *
+measure (GfTask *task, const GfJob *job)
+{
+  return gf_noise_measure (task, job->input);
+}
+
+static void
+render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
+{
+  const GfNoise *noise = job->measurement;
+  const GfFlash flash = {
+    .radius = gf_job_radius (job, gf_job_value (job, RADIUS)),
+    .epsilon = gf_job_value (job, EPSILON),
+    .leftover = gf_job_value (job, AMBIENT),
+    .detail = gf_job_value (job, DETAIL),
+    .denoiser = { *noise, job->input->extent, job->shrink },
+    .ambient = job->input,
+    .flash = job->guide,
+    .texture = job->input->channels == 1 ? gf_job_gray (task, job, job->guide)
+                                         : job->guide,
+  };
+
+  gf_flash (task, &flash, area, results->pixels);
+}
+
+static int
+reach (const GfJob *job)
+{
+  return gf_flash_reach (gf_job_radius (job, gf_job_value (job, RADIUS)));
+}
+
+const GfTool gf_flash_tool = {
+  .name = "flash",
+  .title = N_ ("Denoise with Flash"),
+  .menu_label = N_ ("Denoise with _Flash..."),
+  .blurb = N_ ("Clean a no-flash photo with a flash photo of the same scene"),
+  .help = N_ ("The drawable is the noisy photo in ambient light, and the guide "
+              "is the flash photo. The result has the light of the first, and "
+              "the edges and the texture of the second, without its shadows "
+              "and highlights."),
+  .manual = "noise",
+  .flags = GF_TOOL_NEEDS_GUIDE,
+  .arguments = arguments,
+  .presets = presets,
+  .measure = measure,
+  .render = render,
+  .reach = reach,
+};
