@@ -323,8 +323,8 @@ finalize (GObject *object)
 {
   GfCanvas *self = GF_CANVAS (object);
 
-  gf_side_set (&self->before, NULL, self->viewport.extent);
-  gf_side_set (&self->after, NULL, self->viewport.extent);
+  gf_side_set (&self->before, NULL, &self->viewport);
+  gf_side_set (&self->after, NULL, &self->viewport);
   G_OBJECT_CLASS (gf_canvas_parent_class)->finalize (object);
 }
 
@@ -388,8 +388,8 @@ gf_canvas_set_extent (GfCanvas *self, GfRect extent, GfRect focus)
 void
 gf_canvas_show (GfCanvas *self, GfPicture *before, GfPicture *after)
 {
-  gf_side_set (&self->before, before, self->viewport.extent);
-  gf_side_set (&self->after, after, self->viewport.extent);
+  gf_side_set (&self->before, before, &self->viewport);
+  gf_side_set (&self->after, after, &self->viewport);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

@@ -100,7 +100,9 @@ on_focus (Dialog *self)
 {
   const gboolean was_away = self->is_away;
 
-  self->is_away = !gtk_window_is_active (self->window);
+  /* An open list takes the focus too, but it holds a grab. */
+  self->is_away
+      = !gtk_window_is_active (self->window) && !gtk_grab_get_current ();
   if (!gtk_widget_get_visible (GTK_WIDGET (self->window)))
     return;
 

@@ -31,10 +31,19 @@ covers (const GfPicture *picture, GfRect rect)
 }
 
 void
-gf_side_set (GfSide *side, GfPicture *picture, GfRect extent)
+gf_side_set (GfSide *side, GfPicture *picture, const GfViewport *viewport)
 {
+  GfPicture *finer = side->finer ? side->finer : side->newest;
+  const gboolean is_coarse
+      = picture && picture->crop.shrink > gf_viewport_shrink (viewport);
+
+  gf_picture_set (&side->finer,
+                  is_coarse && finer && finer->edition == picture->edition
+                          && finer->crop.shrink < picture->crop.shrink
+                      ? finer
+                      : NULL);
   gf_picture_set (&side->newest, picture);
-  if (!picture || covers (picture, extent))
+  if (!picture || covers (picture, viewport->extent))
     gf_picture_set (&side->overview, picture);
 }
 
@@ -113,6 +122,8 @@ gf_side_draw (const GfSide *side, GtkWidget *widget, cairo_t *cr,
   if (side->overview && !covers (side->newest, gf_viewport_visible (viewport)))
     draw_picture (side->overview, widget, cr, viewport);
   draw_picture (side->newest, widget, cr, viewport);
+  if (side->finer)
+    draw_picture (side->finer, widget, cr, viewport);
   cairo_restore (cr);
 }
 

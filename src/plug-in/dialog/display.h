@@ -10,17 +10,20 @@
 #include "plug-in/dialog/picture.h"
 #include "plug-in/dialog/viewport.h"
 
-/* One side of a split view. Either picture may be NULL. */
+/* One side of a split view. Any picture may be NULL. */
 typedef struct
 {
   GfPicture *newest;
 
   /* The last one of the whole drawable, to show what panning uncovers. */
   GfPicture *overview;
+
+  /* One of the same edition that is finer than the newest, which is coarse. */
+  GfPicture *finer;
 } GfSide;
 
 /* With a NULL `picture` the side is emptied. */
-void gf_side_set (GfSide *side, GfPicture *picture, GfRect extent);
+void gf_side_set (GfSide *side, GfPicture *picture, const GfViewport *viewport);
 
 /* Draws between two columns of the window, both in the screen's pixels. */
 void gf_side_draw (const GfSide *side, GtkWidget *widget, cairo_t *cr,

@@ -101,12 +101,28 @@ compose (GfTask *task, const GfMotif *motif, GfRect rect, const Babl **format)
   return linear;
 }
 
-static void
-premultiply (const guint8 *rgba, guint32 *argb, int width)
+/* Each byte of 0x00XX00YY times alpha / 255, rounded. */
+static inline guint32
+scale_pair (guint32 pair, guint32 alpha)
 {
-  for (int x = 0; x < width; x++, rgba += 4)
-    GIMP_CAIRO_ARGB32_SET_PIXEL ((guchar *) &argb[x], rgba[0], rgba[1], rgba[2],
-                                 rgba[3]);
+  const guint32 product = pair * alpha + 0x800080;
+
+  return (product + (product >> 8 & 0xff00ff)) >> 8 & 0xff00ff;
+}
+
+/* On whole words, so that the compiler vectorizes it. */
+static void
+premultiply (const guint32 *restrict rgba, guint32 *restrict argb, int width)
+{
+  for (int x = 0; x < width; x++)
+    {
+      const guint32 abgr = GUINT32_FROM_LE (rgba[x]);
+      const guint32 alpha = abgr >> 24;
+      const guint32 blue_red = scale_pair (abgr & 0xff00ff, alpha);
+
+      argb[x] = alpha << 24 | blue_red << 16 | blue_red >> 16
+                | scale_pair (abgr >> 8 & 0xff, alpha) << 8;
+    }
 }
 
 static void
@@ -128,7 +144,7 @@ paint_tile (GfTask *task, GfRect tile, void *data)
                                          count);
 
   for (ptrdiff_t row = 0; row < tile.height; row++)
-    premultiply ((const guint8 *) rgba.data + row * tile.width * 4,
+    premultiply ((const guint32 *) rgba.data + row * tile.width,
                  painting->picture->pixels
                      + (tile.y - area.y + row) * area.width + tile.x - area.x,
                  tile.width);
@@ -151,6 +167,7 @@ gf_picture_paint (GfTask *task, const GfMotif *motif, GfCrop crop,
   Painting painting = { motif, monitor, picture };
 
   picture->crop = crop;
+  picture->edition = 0;
   return gf_run (task, paint, &painting, error) ? g_steal_pointer (&picture)
                                                 : NULL;
 }

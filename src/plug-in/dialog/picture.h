@@ -31,6 +31,10 @@ typedef struct
 typedef struct
 {
   GfCrop crop;
+
+  /* Pictures of one edition differ in nothing but their crop. */
+  int edition;
+
   guint32 pixels[]; /* CAIRO_FORMAT_ARGB32, with no gaps between rows */
 } GfPicture;
 

@@ -39,6 +39,7 @@ struct _GfPreview
   gboolean is_refused;
   gboolean was_drawn;
   guint update_source;
+  int edition; /* counts the changes other than zooming and panning */
 
   /* When the last request was caused, and whether the next draw answers it. */
   gint64 asked_at;
@@ -166,7 +167,8 @@ update (gpointer data)
 
   const GfViewport *viewport = gf_canvas_get_viewport (self->canvas);
 
-  shot.crop.shrink = gf_shrink_for_zoom (gf_viewport_zoom (viewport));
+  shot.crop.shrink = gf_viewport_shrink (viewport);
+  shot.edition = self->edition;
   shot.crop.area
       = gf_rect_shrink (gf_viewport_visible (viewport), shot.crop.shrink);
   gf_renderer_request (self->renderer, &shot);
@@ -186,21 +188,59 @@ queue_update (GfPreview *self)
   gf_view_bar_set_busy (self->view_bar, TRUE);
 }
 
+static void
+queue_edition (GfPreview *self)
+{
+  self->edition++;
+  queue_update (self);
+}
+
+/* Monitors seldom differ in their colors, and then nothing is done again. */
+static void
+follow_monitor (GfPreview *self)
+{
+  if (!self->tool)
+    return;
+
+  const GfMonitor monitor = gf_monitor_of (GTK_WIDGET (self));
+
+  if (monitor.space != self->monitor.space || monitor.transform
+      || self->monitor.transform)
+    {
+      drop_subject (self);
+      g_clear_object (&self->monitor.transform);
+      self->monitor = monitor;
+      gf_preview_reload (self);
+    }
+}
+
+/* For tests/bench/preview.py, which sets G_MESSAGES_DEBUG. */
+static void
+log_latency (GfPreview *self)
+{
+  if (g_log_writer_default_would_drop (G_LOG_LEVEL_DEBUG, GETTEXT_PACKAGE))
+    return;
+
+  gdk_display_sync (gtk_widget_get_display (GTK_WIDGET (self)));
+  g_log (GETTEXT_PACKAGE, G_LOG_LEVEL_DEBUG,
+         "%s picture after %" G_GINT64_FORMAT " us", self->undrawn_answer,
+         g_get_monotonic_time () - self->asked_at);
+}
+
 static gboolean
 after_draw (GfPreview *self)
 {
   if (!self->was_drawn && self->tool)
     {
       self->was_drawn = TRUE;
-      self->monitor = gf_monitor_of (GTK_WIDGET (self));
-      queue_update (self);
+
+      /* Its first call, which comes at once, starts the work. */
+      gimp_widget_track_monitor (GTK_WIDGET (self), G_CALLBACK (follow_monitor),
+                                 NULL, NULL);
     }
 
-  /* tests/bench/preview.py reads this. */
   if (self->undrawn_answer)
-    g_log (GETTEXT_PACKAGE, G_LOG_LEVEL_DEBUG,
-           "%s picture after %" G_GINT64_FORMAT " us", self->undrawn_answer,
-           g_get_monotonic_time () - self->asked_at);
+    log_latency (self);
   self->undrawn_answer = NULL;
   return GDK_EVENT_PROPAGATE;
 }
@@ -237,6 +277,7 @@ gf_preview_class_init (GfPreviewClass *class)
   gtk_widget_class_bind_template_child (widget_class, GfPreview, message_box);
   gtk_widget_class_bind_template_child (widget_class, GfPreview, message);
   gtk_widget_class_bind_template_callback (widget_class, queue_update);
+  gtk_widget_class_bind_template_callback (widget_class, queue_edition);
   gtk_widget_class_bind_template_callback (widget_class, after_draw);
 }
 
@@ -254,7 +295,7 @@ gf_preview_follow (GfPreview *self, const GfTool *tool,
   self->config = config;
   self->drawable = drawable;
   gf_view_bar_attach (self->view_bar, tool, self->canvas);
-  g_signal_connect_object (config, "notify", G_CALLBACK (queue_update), self,
+  g_signal_connect_object (config, "notify", G_CALLBACK (queue_edition), self,
                            G_CONNECT_SWAPPED);
 }
 
@@ -262,7 +303,7 @@ void
 gf_preview_reload (GfPreview *self)
 {
   self->is_checked = FALSE;
-  queue_update (self);
+  queue_edition (self);
 }
 
 const GfSubject *

@@ -10,6 +10,14 @@
 
 #define GF_MAX_SHRINK 64
 
+/* The sizes in use are 1, 2, 3, 4, 6, 8, 12 and so on: close together, and
+ * most can be made from an earlier one. */
+static inline int
+gf_next_shrink (int shrink)
+{
+  return shrink + gf_max (1, shrink / (shrink % 3 == 0 ? 3 : 2));
+}
+
 typedef struct GfPyramid GfPyramid;
 
 /* With `picks`, smaller sizes pick pixels and do not average them. */

@@ -21,11 +21,6 @@
 #define COARSE 0.025
 #define PATIENCE 0.25
 
-/* Each is at most twice the last, and most can be made from an earlier one. */
-static const int shrinks[] = { 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64 };
-
-G_STATIC_ASSERT (GF_MAX_SHRINK == 64);
-
 typedef struct
 {
   GfShot shot;
@@ -135,21 +130,21 @@ quick_version (const GfRenderer *self, const GfShot *shot)
   if (least <= PROMPT)
     return best;
 
-  for (size_t i = 0; i < G_N_ELEMENTS (shrinks) && least > COARSE; i++)
-    if (shrinks[i] > shot->crop.shrink)
-      {
-        coarse.crop
-            = gf_crop_at (shot->crop, shrinks[i], self->subject->extent);
+  for (int shrink = gf_next_shrink (shot->crop.shrink);
+       shrink <= GF_MAX_SHRINK && least > COARSE;
+       shrink = gf_next_shrink (shrink))
+    {
+      coarse.crop = gf_crop_at (shot->crop, shrink, self->subject->extent);
 
-        const double seconds = gf_scene_estimate (self->scene, &coarse);
+      const double seconds = gf_scene_estimate (self->scene, &coarse);
 
-        /* A coarser picture has to be worth its blur. */
-        if (seconds < 0.8 * least)
-          {
-            best = coarse;
-            least = seconds;
-          }
-      }
+      /* A coarser picture has to be worth its blur. */
+      if (seconds < 0.8 * least)
+        {
+          best = coarse;
+          least = seconds;
+        }
+    }
   return best;
 }
 
@@ -254,15 +249,4 @@ gf_renderer_request (GfRenderer *self, const GfShot *shot)
   self->values = shot->values;
 
   g_thread_pool_push (self->worker, g_memdup2 (&request, sizeof request), NULL);
-}
-
-int
-gf_shrink_for_zoom (double zoom)
-{
-  int shrink = 1;
-
-  for (size_t i = 0; i < G_N_ELEMENTS (shrinks); i++)
-    if (shrinks[i] * zoom <= 1 + 1e-6)
-      shrink = shrinks[i];
-  return shrink;
 }

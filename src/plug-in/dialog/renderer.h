@@ -32,6 +32,3 @@ void gf_renderer_free (GfRenderer *renderer);
 
 /* Takes the place of any earlier request. */
 void gf_renderer_request (GfRenderer *renderer, const GfShot *shot);
-
-/* The size to render at for a zoom: the smallest that loses no detail. */
-int gf_shrink_for_zoom (double zoom);

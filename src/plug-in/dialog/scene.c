@@ -323,8 +323,13 @@ paint_outcome (GfScene *scene, const GfShot *shot, GError **error)
   else if (shot->view == GF_VIEW_DETAIL)
     colors = outcome->detail;
 
-  return paint (scene, motif_of (scene, shot->view, colors, outcome->matte),
-                shot->crop, error);
+  GfPicture *picture
+      = paint (scene, motif_of (scene, shot->view, colors, outcome->matte),
+               shot->crop, error);
+
+  if (picture)
+    picture->edition = shot->edition;
+  return picture;
 }
 
 GfPicture *

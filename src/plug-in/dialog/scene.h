@@ -19,6 +19,7 @@ typedef struct
   GfValues values;
   GfView view;
   GfCrop crop;
+  int edition; /* for the picture after */
 } GfShot;
 
 /* `subject` and `monitor` must outlive the scene. For `poll`, see GfHost. */

@@ -24,6 +24,7 @@ struct _GfSlider
   const GfArgument *argument;
   double low, high; /* the values at the slider's ends */
   gboolean is_syncing;
+  gboolean was_double_click;
 };
 
 G_DEFINE_FINAL_TYPE (GfSlider, gf_slider, GTK_TYPE_GRID)
@@ -106,6 +107,17 @@ on_value (GfSlider *self)
     }
 }
 
+/* A double click goes back to the default. Until its end, the slider is still
+ * being dragged. */
+static gboolean
+on_button (GfSlider *self, const GdkEvent *event)
+{
+  if (event->type == GDK_BUTTON_RELEASE && self->was_double_click)
+    gtk_adjustment_set_value (self->value, self->argument->default_value);
+  self->was_double_click = event->type == GDK_2BUTTON_PRESS;
+  return GDK_EVENT_PROPAGATE;
+}
+
 /* All the digits that matter, since the entry reads its own text back. */
 static gboolean
 write_number (GfSlider *self)
@@ -171,6 +183,10 @@ connect_parts (GfSlider *self)
                            self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->position, "value-changed",
                            G_CALLBACK (on_position), self, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (self->scale, "button-press-event",
+                            G_CALLBACK (on_button), self);
+  g_signal_connect_swapped (self->scale, "button-release-event",
+                            G_CALLBACK (on_button), self);
   g_signal_connect_swapped (self->entry, "output", G_CALLBACK (write_number),
                             self);
   g_signal_connect_swapped (self->entry, "input", G_CALLBACK (read_number),

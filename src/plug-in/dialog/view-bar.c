@@ -93,12 +93,14 @@ on_split (GfViewBar *self)
 static void
 on_moved (GfViewBar *self)
 {
-  const double zoom = gf_viewport_zoom (gf_canvas_get_viewport (self->canvas));
+  const GfViewport *viewport = gf_canvas_get_viewport (self->canvas);
+  const double zoom = gf_viewport_zoom (viewport);
   /* Translators: a zoom, as in 50%. */
   g_autofree char *text = g_strdup_printf (_ ("%.0f%%"), 100 * zoom);
 
   gtk_label_set_text (self->zoom, text);
-  gtk_widget_set_child_visible (self->caveat, zoom <= 0.5);
+  gtk_widget_set_child_visible (self->caveat,
+                                gf_viewport_shrink (viewport) > 1);
 }
 
 static void

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+#include "plug-in/dialog/pyramid.h"
+
 static double
 fitting_zoom (const GfViewport *viewport)
 {
@@ -22,6 +24,17 @@ double
 gf_viewport_zoom (const GfViewport *viewport)
 {
   return fmax (viewport->wanted_zoom, fitting_zoom (viewport));
+}
+
+int
+gf_viewport_shrink (const GfViewport *viewport)
+{
+  const double most = 1 / gf_viewport_zoom (viewport) + 1e-6;
+  int shrink = 1;
+
+  while (gf_next_shrink (shrink) <= fmin (most, GF_MAX_SHRINK))
+    shrink = gf_next_shrink (shrink);
+  return shrink;
 }
 
 /* Along one axis, with all three in the window's pixels. */

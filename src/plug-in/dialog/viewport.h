@@ -32,6 +32,9 @@ typedef struct
 /* Screen pixels for one of the drawable's. Fitting never enlarges. */
 double gf_viewport_zoom (const GfViewport *viewport);
 
+/* The size to render at: the smallest that loses no detail. */
+int gf_viewport_shrink (const GfViewport *viewport);
+
 /* Where the drawable's top left corner is, in whole pixels of the window. */
 GfPoint gf_viewport_origin (const GfViewport *viewport);
 
