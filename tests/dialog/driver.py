@@ -23,7 +23,7 @@ import numpy as np
 from harness.gimp import Profile, complaints
 
 from .desktop import PATIENCE, stop, the_desktop, wait_for
-from .widgets import Widget, find_window, windows
+from .widgets import Widget, windows
 
 # GIMP starts far sooner with no docks, and no stock plug-in but Python.
 SETTINGS = '(plug-in-path "${gimp_dir}/plug-ins")\n'
@@ -126,7 +126,10 @@ class Gimp:
             wait_for(lambda: os.path.exists(address) or self.process.poll(), "GIMP")
             assert self.process.poll() is None, self.log()
             self.agent = Client(address)
-            self.window = find_window(lambda title: "GIMP" in title or "GNU" in title)
+            self.window = wait_for(
+                lambda: next((window for window in windows() if window.role == "frame"
+                              and window.node.get_process_id() == self.process.pid),
+                             None), "GIMP's window")
         except BaseException as error:
             error.add_note(self.log())
             self.__exit__()
@@ -209,8 +212,8 @@ class Gimp:
     def in_main_window(self):
         """Turns from the open dialog to GIMP's own window, and then back."""
         dialog = self.desktop.xdotool("getactivewindow")
-        self.desktop.xdotool("search", "--onlyvisible", "--name", "GIMP$",
-                             "windowactivate")
+        self.desktop.xdotool("search", "--all", "--onlyvisible", "--pid",
+                             self.process.pid, "--name", "GIMP$", "windowactivate")
         wait_for(lambda: not self.dialog.has("active"), "GIMP's window")
         yield
         self.desktop.xdotool("windowactivate", dialog)

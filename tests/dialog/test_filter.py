@@ -24,7 +24,11 @@ def test_a_mask_as_guide_and_a_new_radius_give_the_new_layer(gimp):
     dialog = gimp.open_tool("filter")
     dialog.expect(guided(FACE))
 
-    dialog.find("combo box", "Guide").choose("Mask of Photo")
+    guides = dialog.find("combo box", "Guide")
+    gimp.desktop.xdotool("mousemove", *guides.middle, "click", 1)
+    entry = guides.children[0].children[guides.entries().index("Mask of Photo")]
+    wait_for(lambda: entry.has("showing"), "the list to open")
+    gimp.desktop.press("End", "Return")
     dialog.find("spin button", "Radius").value = 5
     dialog.expect(guided(FACE, DISC, radius=5))
     dialog.accept()
@@ -78,6 +82,10 @@ def test_sliders_and_entries(gimp):
         wait_for(lambda: dialog.find("spin button", "Epsilon").has("focused")
                  and radius_and_epsilon(dialog) == (radius, 0.001), f"radius {radius}")
     dialog.expect(guided(FACE, None, 3, 0.001))
+
+    gimp.desktop.xdotool("mousemove", *dialog.find("slider", "Radius").middle,
+                         "click", "--repeat", 2, "--delay", 1, 1, "mousemove", 0, 0)
+    dialog.expect(guided(FACE, None, 8, 0.001))
 
     gimp.desktop.press("Escape")
     dialog.wait_until_gone()

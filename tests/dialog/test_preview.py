@@ -7,8 +7,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image, ImageCms
 
 from dialog.desktop import wait_for
+from dialog.driver import Gimp
 from harness import photos
 from harness.examples import FACE
 from reference import guided
@@ -20,8 +22,7 @@ PROFILES = Path("/usr/share/color/icc/colord")
 def test_split_and_original(gimp):
     gimp.show(FACE)
     dialog = gimp.open_tool("filter")
-    x, y, width, height = dialog.canvas.box
-    x, y = x + width // 2, y + height // 2
+    x, y = dialog.canvas.middle
     after = guided(FACE)
 
     def split_at(column):
@@ -51,8 +52,8 @@ def test_fit_pan_and_zoom(gimp):
     photo = photos.enlarged(FACE, 1800, 1400)
     gimp.show(photo)
     dialog = gimp.open_tool("filter")
-    x, y, width, height = dialog.canvas.box
-    middle = x + width // 2, y + height // 2
+    _, _, width, height = dialog.canvas.box
+    middle = dialog.canvas.middle
 
     def final_pixels(left, top, size=100):
         around = photo[top - 16:top + size + 16, left - 16:left + size + 16]
@@ -126,6 +127,22 @@ def test_a_wide_gamut_image_keeps_its_colors(gimp):
     dialog.accept()
     result = gimp.run("read(image.get_layers()[0])")
     assert np.abs(shown[0] - result.clip(0, 1)).max() < 2 / 255
+
+
+def test_the_monitor_profile_is_applied():
+    path = str(PROFILES / "AdobeRGB1998.icc")
+    expected = ImageCms.profileToProfile(
+        Image.fromarray(photos.to_bytes(FACE)), ImageCms.createProfile("sRGB"),
+        path, ImageCms.Intent.RELATIVE_COLORIMETRIC)
+
+    with Gimp(module=False,
+              gimprc=f'(color-management (display-profile "{path}"))') as gimp:
+        gimp.show(FACE)
+        dialog = gimp.open_tool("filter")
+        dialog.find("combo box", "Show").choose("Original")
+        dialog.expect(np.asarray(expected) / 255, steps=2.01)
+        gimp.close_dialog()
+        assert gimp.complaints() == []
 
 
 @pytest.mark.parametrize("while_reading", [True, False])

@@ -44,6 +44,11 @@ class Widget:
         return rect.x, rect.y, rect.width, rect.height
 
     @property
+    def middle(self):
+        x, y, width, height = self.box
+        return x + width // 2, y + height // 2
+
+    @property
     def value(self):
         return self.node.get_current_value()
 

@@ -1,0 +1,31 @@
+"""What holds for a dialog in any language and theme.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+from .desktop import HEIGHT, WIDTH, Atspi
+
+
+def text_is_clipped(label):
+    text = Atspi.Text.get_range_extents(
+        label.node, 0, label.node.get_character_count(), Atspi.CoordType.SCREEN)
+    return text.width > label.box[2] + 1
+
+
+def check_layout(dialog):
+    """It fits the screen with room for the picture, cuts no label short, and
+    has a mnemonic of its own for each control."""
+    dialog.settle()
+    x, y, width, height = dialog.box
+    assert x >= 0 and y >= 0 and x + width <= WIDTH and y + height <= HEIGHT
+    assert dialog.canvas.box[2] > WIDTH / 2 and dialog.canvas.box[3] > HEIGHT * 0.7
+
+    widgets = [(widget.role, widget) for widget in dialog.walk()]
+    assert not [widget for role, widget in widgets
+                if role == "label" and text_is_clipped(widget)]
+
+    keys = {widget: widget.node.get_key_binding(0).split(";")[0]
+            for role, widget in widgets
+            if role in ("button", "check box", "combo box", "spin button")}
+    taken = [key for key in keys.values() if key]
+    assert len(taken) == len(set(taken)) > 6, keys
