@@ -13,7 +13,7 @@ import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import CHECKOUT, gimp
+from harness import BUILD, CHECKOUT, gimp
 
 TESTS = CHECKOUT / "tests"
 
@@ -58,6 +58,8 @@ def main(arguments):
     passed = failed = 0
 
     os.environ["PYTHONPATH"] = f"{TESTS}:{CHECKOUT}/docs"
+    # GEGL would load the user's installed module in place of the one just built.
+    os.environ["XDG_DATA_HOME"] = str(BUILD / "tests/data")
     for runner, chosen in (run_outside, outside), (run_inside_gimp, inside):
         if not chosen:
             continue

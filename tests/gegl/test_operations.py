@@ -254,16 +254,18 @@ def test_an_empty_input_gives_an_empty_result(graph, tool):
         assert not render(graph.add(f"guided:{tool}", source), SMALL).any()
 
 
-def test_the_command_line(tmp_path):
+def test_the_manuals_command_lines(tmp_path):
+    guide = PHOTO[:61, :67]
     (tmp_path / "gegl-0.4").mkdir()
     (tmp_path / "gegl-0.4/plug-ins").symlink_to(MODULE.parent)
-    photos.save(tmp_path / "in.png", SMALL)
-    photos.save(tmp_path / "guide.png", PHOTO[:61, :67])
+    photos.save(tmp_path / "photo.png", SMALL)
+    photos.save(tmp_path / "guide.png", guide)
 
-    subprocess.run(
-        ["env", f"XDG_DATA_HOME={tmp_path}", "gegl", "in.png", "-o", "out.png", "--",
-         "guided:joint-filter", "radius=5", "epsilon=0.002", "guide-mode=gray",
-         "aux=[", "gegl:load", "path=guide.png", "]"], cwd=tmp_path, check=True)
-    assert_allclose(photos.load(tmp_path / "out.png"),
-                    guided(SMALL, PHOTO[:61, :67], 5, 0.002, "gray").clip(0, 1),
-                    atol=1.01 / 255)
+    page = (CHECKOUT / "docs/live-filters.md").read_text()
+    subprocess.run(["env", f"XDG_DATA_HOME={tmp_path}", "sh", "-ec",
+                    page.split("```sh")[1].split("```")[0]], cwd=tmp_path, check=True)
+
+    for name, wanted in [("clear", run("dehaze", SMALL, strength=0.6, steps=255)),
+                         ("smooth", guided(SMALL, guide, radius=5))]:
+        assert_allclose(photos.load(tmp_path / f"{name}.png"), wanted.clip(0, 1),
+                        atol=1.01 / 255)

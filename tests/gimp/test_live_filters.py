@@ -5,12 +5,13 @@ SPDX-License-Identifier: GPL-3.0-or-later
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 from gi.repository import Gio
 
 from gimp.documents import Gimp, add_layer, call, new_image, read, script_fu, write
 from gimp.filters import add_filter, new_filter, set_values, visible
-from harness import photos
+from harness import CHECKOUT, photos
 from harness.graphs import LIVE_TOOLS, assert_same
 from reference import guided
 
@@ -81,6 +82,29 @@ def test_live_and_merged_filters_give_the_procedures_pixels(tool, pixels, precis
     assert_same(read(layer), wanted, tool)
 
 
+@every_tool
+@pytest.mark.parametrize("profile", ["rgb_adobe", "rgb_srgb_linear"])
+def test_a_layer_with_a_profile_alpha_and_offsets(tool, profile):
+    image, _ = new_image(PHOTO)
+    layer = add_layer(image, np.dstack([PHOTO, PHOTO[::-1, :, 0]]), (-20, 30))
+    image.set_color_profile(getattr(Gimp.ColorProfile, f"new_{profile}")())
+    wanted = read(call(tool, layer))
+
+    layer.merge_filter(new_filter(layer, f"guided:{tool}"))
+    shown = wanted[..., 3] > 0
+    assert_same(read(layer)[shown], wanted[shown], tool)
+
+
+def test_gimp_shows_a_filter_only_the_selections_bounding_box():
+    image, layer = new_image(PHOTO)
+    image.select_rectangle(Gimp.ChannelOps.REPLACE, 30, 20, 60, 50)
+    wanted = PHOTO.copy()
+    wanted[20:70, 30:90] = guided(PHOTO[20:70, 30:90])
+
+    layer.merge_filter(new_filter(layer, "guided:filter"))
+    assert_same(read(layer), wanted)
+
+
 def test_the_strips_of_a_large_layer_leave_no_seam():
     pixels = photos.enlarged(PHOTO[..., 1], 4300, 600)
     _, layer = new_image(pixels)
@@ -128,11 +152,10 @@ def test_the_joint_filter_merges_with_a_guide():
 
 
 @pytest.mark.parametrize("verb, left_live", [("merge", 0), ("append", 1)])
-def test_script_fu(verb, left_live):
+def test_the_manuals_script(verb, left_live):
     image, layer = new_image(PHOTO)
-    script_fu(f"""(gimp-drawable-{verb}-new-filter {layer.get_id()} "guided:filter" ""
-                    LAYER-MODE-REPLACE 1.0
-                    #:radius 4 #:epsilon 0.002 #:guide-mode "gray")""")
+    page = (CHECKOUT / "docs/live-filters.md").read_text()
+    script_fu(page.split("```scheme")[1].split("```")[0].replace("append", verb))
 
     assert_same(visible(image), guided(PHOTO, None, 4, 0.002, "gray"))
     assert len(layer.get_filters()) == left_live

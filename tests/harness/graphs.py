@@ -5,14 +5,12 @@ Rectangles are (x, y, width, height).
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
-import os
 from pathlib import Path
 
 import gi
 import numpy as np
 from numpy.testing import assert_allclose
 
-from . import BUILD
 from .gimp import MODULE
 
 gi.require_version("Gegl", "0.4")
@@ -26,13 +24,12 @@ MODELS = {1: "Y'", 2: "Y'A", 3: "R'G'B'", 4: "R'G'B'A"}
 
 def start():
     """Starts GEGL, outside GIMP."""
-    os.environ["XDG_DATA_HOME"] = str(BUILD / "tests/data")
     Gegl.init(None)
     Gegl.load_module_directory(str(MODULE.parent))
 
     lines = Path("/proc/self/maps").read_text().splitlines()
     loaded = {line.split(maxsplit=5)[-1] for line in lines if MODULE.name in line}
-    assert loaded == {str(MODULE.resolve())}, "Uninstall the system's copy first."
+    assert loaded == {str(MODULE.resolve())}, "Another copy is installed."
 
 
 def assert_same(result, wanted, tool="filter"):
