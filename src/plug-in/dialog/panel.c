@@ -57,13 +57,21 @@ new_labelled (GfPanel *self, const char *text, GtkWidget *list,
 }
 
 static GtkWidget *
-new_choice (GfPanel *self, const GfArgument *argument, GObject *config)
+new_list (const GfArgument *argument)
 {
   GtkWidget *list = gtk_combo_box_text_new ();
 
   for (const GfChoice *choice = argument->choices; choice->name; choice++)
     gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (list), choice->name,
                                _ (choice->label));
+  return list;
+}
+
+static GtkWidget *
+new_choice (GfPanel *self, const GfArgument *argument, GObject *config)
+{
+  GtkWidget *list = new_list (argument);
+
   g_object_bind_property (config, argument->name, list, "active-id",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
   return new_labelled (self, _ (argument->label), list,
@@ -106,33 +114,30 @@ add_settings (GfPanel *self, const GfArgument *arguments, GObject *config)
     }
 }
 
-/* True colors can only go to a new layer. */
-static void
-follow_decontaminate (GObject *config, GParamSpec *pspec, GtkWidget *output)
-{
-  gboolean decontaminates;
-
-  g_object_get (config, "decontaminate", &decontaminates, NULL);
-  gtk_widget_set_sensitive (output, !decontaminates);
-  if (decontaminates)
-    g_object_set (config, "output", "new-layer", NULL);
-}
-
+/* True colors can only go to a new layer. While they are asked for, a list that
+ * says so takes the place of the user's choice, which is kept. */
 static void
 add_output (GfPanel *self, const GfArgument *argument, GObject *config)
 {
-  GtkWidget *control = new_choice (self, argument, config);
+  GtkWidget *chosen = new_choice (self, argument, config);
 
   add_separator (self);
-  add_control (self, control, _ (argument->help));
+  add_control (self, chosen, _ (argument->help));
+  if (gf_argument_by_name (self->tool->arguments, "decontaminate") < 0)
+    return;
 
-  if (g_object_class_find_property (G_OBJECT_GET_CLASS (config),
-                                    "decontaminate"))
-    {
-      g_signal_connect_object (config, "notify::decontaminate",
-                               G_CALLBACK (follow_decontaminate), control, 0);
-      follow_decontaminate (config, NULL, control);
-    }
+  GtkWidget *list = new_list (argument);
+  GtkWidget *forced = new_labelled (self, _ (argument->label), list,
+                                    GTK_ORIENTATION_HORIZONTAL);
+
+  gtk_combo_box_set_active_id (GTK_COMBO_BOX (list), "new-layer");
+  gtk_widget_set_sensitive (forced, FALSE);
+  add_control (self, forced, _ ("Decontaminated colors need a new layer"));
+
+  g_object_bind_property (config, "decontaminate", forced, "visible",
+                          G_BINDING_SYNC_CREATE);
+  g_object_bind_property (config, "decontaminate", chosen, "visible",
+                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
 }
 
 static void

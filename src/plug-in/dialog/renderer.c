@@ -19,7 +19,7 @@
  * which would only flicker. A coarse one aims at COARSE. */
 #define PROMPT 0.045
 #define COARSE 0.025
-#define PATIENCE 0.25
+#define PATIENCE 0.4
 
 typedef struct
 {
@@ -102,6 +102,16 @@ post (GfRenderer *self, const GfFrame *frame)
   g_mutex_unlock (&self->mutex);
 }
 
+/* Posts the frame if it has a picture after, and makes room for a better one.
+ */
+static void
+post_coarse (GfRenderer *self, GfFrame *frame)
+{
+  if (frame->after)
+    post (self, frame);
+  gf_picture_set (&frame->after, NULL);
+}
+
 static bool
 keep_going (void *data)
 {
@@ -162,6 +172,11 @@ render (GfRenderer *self, const GfShot *shot, GfFrame *frame)
   self->has_shown = TRUE;
 
   give_way (self, &self->measured_serial, PATIENCE);
+  if (shot->view != GF_VIEW_ORIGINAL)
+    frame->after = gf_scene_draft (self->scene, shot);
+
+  give_way (self, &self->measured_serial, frame->after ? 0 : PATIENCE);
+  post_coarse (self, frame);
   if (!gf_scene_measure (self->scene, &shot->values, &frame->error))
     return;
 
@@ -178,8 +193,7 @@ render (GfRenderer *self, const GfShot *shot, GfFrame *frame)
   if (!frame->after || quick.crop.shrink == shot->crop.shrink)
     return;
 
-  post (self, frame);
-  gf_picture_set (&frame->after, NULL);
+  post_coarse (self, frame);
   give_way (self, &self->serial, 0);
   frame->after = gf_scene_after (self->scene, shot, &frame->error);
 }

@@ -5,9 +5,9 @@
 
 #include "plug-in/dialog/scene.h"
 
-#include "buffer/selection.h"
-#include "plug-in/dialog/nearest.h"
-#include "plug-in/dialog/pyramid.h"
+#include <math.h>
+
+#include "plug-in/dialog/trial.h"
 #include "tools/run.h"
 
 /* Guesses in seconds a pixel, which serve only to choose the size of a coarse
@@ -15,13 +15,10 @@
 #define FIRST_PACE 50e-9
 #define READING_PACE 4e-9
 
-typedef enum
-{
-  INPUT,
-  GUIDE,
-  SELECTION,
-  N_ROLES,
-} Role;
+/* A measurement that takes more seconds gets a draft, of at most so many
+ * pixels. */
+#define SLOW_MEASUREMENT 0.2
+#define DRAFT_PIXELS 250e3
 
 /* Each task holds what it made until it runs again. */
 typedef enum
@@ -33,379 +30,296 @@ typedef enum
   N_STAGES,
 } Stage;
 
-/* What a tool gave for a shot. Parts that were not wanted are NULL. */
-typedef struct
-{
-  GfShot shot;
-  const GfSource *pixels, *matte, *detail;
-} Outcome;
-
 struct GfScene
 {
-  const GfSubject *subject;
+  const GfTool *tool;
   const GfMonitor *monitor;
   gboolean is_coverage;
-  GfPyramid *pyramids[N_ROLES];
+  GfSources sources;
   GfTask *tasks[N_STAGES];
 
+  GfJob job; /* at full size */
   gboolean is_measured;
-  GfJob measured;
+  gboolean measures_slowly;
 
   GfPicture *before;
   GfView before_view;
 
-  gboolean has_outcome;
-  Outcome outcome;
+  gboolean has_trial;
+  GfTrial trial;
 
   /* Seconds a pixel of the last result, and of the last one at each size. */
   double pace;
   double paces[GF_MAX_SHRINK + 1];
 };
 
-/* The arguments of a step that runs in a task. */
 typedef struct
 {
-  GfScene *scene;
-  const GfShot *shot;
-  const GfSource *original;
-} Step;
-
-static const GfSource *
-source_of (const GfScene *scene, Role role, int shrink)
-{
-  return scene->pyramids[role]
-             ? gf_pyramid_level (scene->pyramids[role], shrink)
-             : NULL;
-}
-
-static gboolean
-has_flag (const GfScene *scene, GfToolFlags flag)
-{
-  return (scene->subject->tool->flags & flag) != 0;
-}
+  const GfSources *sources;
+  GfCrop crop;
+  const GfSource *source;
+} Original;
 
 static GfJob
-job_of (const GfScene *scene, const GfShot *shot)
+job_at (const GfScene *scene, int shrink)
 {
-  GfJob job = scene->measured;
+  GfJob job = scene->job;
 
-  job.values = shot->values;
-  job.shrink = shot->crop.shrink;
-  job.input = source_of (scene, INPUT, job.shrink);
-  job.guide = source_of (scene, GUIDE, job.shrink);
+  job.input = gf_sources_get (&scene->sources, GF_ROLE_INPUT, shrink);
+  job.guide = gf_sources_get (&scene->sources, GF_ROLE_GUIDE, shrink);
   return job;
 }
 
-/* The part of a shot that the tool computes. */
-static GfRect
-changed_area (const GfScene *scene, const GfShot *shot)
+static GfTrial
+trial_of (const GfScene *scene, const GfShot *shot)
 {
-  return gf_rect_intersect (
-      shot->crop.area,
-      gf_rect_shrink (scene->subject->area, shot->crop.shrink));
+  GfTrial trial
+      = { &scene->sources, job_at (scene, shot->crop.shrink), shot->crop };
+
+  trial.job.values = shot->values;
+  trial.job.shrink = shot->crop.shrink;
+  return trial;
 }
 
-/* The part of the sources that the tool reads for it. */
-static GfRect
-needed_area (const GfScene *scene, const GfShot *shot)
-{
-  const GfTool *tool = scene->subject->tool;
-  const GfJob job = job_of (scene, shot);
-
-  return gf_rect_grow (changed_area (scene, shot), tool->reach (&job),
-                       gf_job_extent (tool, &job));
-}
-
-/* No less than the shot itself, which is painted whatever the tool does. */
 static double
-workload (const GfScene *scene, const GfShot *shot)
+pixels_in (GfRect rect)
 {
-  const GfRect needed = needed_area (scene, shot);
-  const GfRect shown = shot->crop.area;
-
-  return MAX ((double) needed.width * needed.height,
-              (double) shown.width * shown.height);
+  return (double) rect.width * rect.height;
 }
 
-static void
-fetch (GfTask *task, GfScene *scene, int shrink, GfRect area)
+/* No less than the crop itself, which is painted whatever the tool does. */
+static double
+workload (const GfTrial *trial)
 {
-  for (int role = 0; role < N_ROLES; role++)
-    if (scene->pyramids[role])
-      gf_pyramid_fetch (scene->pyramids[role], task, shrink, area);
-}
-
-static void
-fetch_needed (GfTask *task, void *data)
-{
-  const Step *step = data;
-
-  fetch (task, step->scene, step->shot->crop.shrink,
-         needed_area (step->scene, step->shot));
-}
-
-/* The input, lined up with the result. */
-static const GfSource *
-original_of (GfTask *task, const GfScene *scene, int shrink)
-{
-  if (!has_flag (scene, GF_TOOL_STRETCHES))
-    return source_of (scene, INPUT, shrink);
-
-  const GfRect large = source_of (scene, GUIDE, shrink)->extent;
-  const GfSource *small
-      = source_of (scene, INPUT,
-                   gf_clamp (scene->subject->input.extent.width / large.width,
-                             1, GF_MAX_SHRINK));
-
-  return gf_nearest_source (task, small, large,
-                            (double) small->extent.width / large.width,
-                            (double) small->extent.height / large.height);
-}
-
-static void
-fetch_original (GfTask *task, void *data)
-{
-  Step *step = data;
-  const GfCrop crop = step->shot->crop;
-
-  fetch (task, step->scene, crop.shrink, crop.area);
-  step->original = original_of (task, step->scene, crop.shrink);
-}
-
-/* Coverage is shown as the gray of the same number. */
-static GfMotif
-coverage_motif (const GfSource *coverage)
-{
-  return (GfMotif) { coverage, babl_format ("Y' float") };
+  return fmax (pixels_in (gf_trial_needs (trial).area),
+               pixels_in (trial->crop.area));
 }
 
 static GfMotif
 motif_of (const GfScene *scene, GfView view, const GfSource *colors,
           const GfSource *matte)
 {
-  if (matte && view == GF_VIEW_RESULT)
-    return coverage_motif (matte);
-  if (scene->is_coverage && colors->channels == 1 && !gf_view_cuts_out (view))
-    return coverage_motif (colors);
+  /* Coverage is shown as the gray of the same number. */
+  const Babl *coverage = babl_format ("Y' float");
 
-  return (GfMotif) { colors,
-                     colors->channels == 1 ? scene->measured.gray_format
-                                           : scene->measured.color_format,
+  if (matte && view == GF_VIEW_RESULT)
+    return (GfMotif) { matte, coverage };
+  if (scene->is_coverage)
+    return (GfMotif) { colors, coverage };
+  return (GfMotif) { colors, gf_job_format (&scene->job, colors->channels),
                      gf_view_cuts_out (view) ? matte : NULL, view };
 }
 
-static GfPicture *
-paint (GfScene *scene, GfMotif motif, GfCrop crop, GError **error)
+static void
+fetch_original (GfTask *task, void *data)
 {
-  return gf_picture_paint (scene->tasks[PAINTING], &motif, crop, scene->monitor,
-                           error);
+  Original *original = data;
+
+  gf_sources_fetch (original->sources, task, original->crop);
+  original->source
+      = gf_sources_original (original->sources, task, original->crop.shrink);
 }
 
 GfPicture *
 gf_scene_before (GfScene *scene, const GfShot *shot, GError **error)
 {
-  const GfSource *rough = has_flag (scene, GF_TOOL_MAKES_MATTE)
-                              ? source_of (scene, GUIDE, shot->crop.shrink)
+  const GfSource *rough = scene->tool->flags & GF_TOOL_MAKES_MATTE
+                              ? job_at (scene, shot->crop.shrink).guide
                               : NULL;
   const GfView view = rough ? shot->view : GF_VIEW_ORIGINAL;
-  Step step = { scene, shot };
+  Original original = { &scene->sources, shot->crop };
 
   if (!scene->before || scene->before_view != view
       || !gf_crop_equal (scene->before->crop, shot->crop))
     {
-      if (!gf_run (scene->tasks[STRETCHING], fetch_original, &step, error))
+      if (!gf_run (scene->tasks[STRETCHING], fetch_original, &original, error))
         return NULL;
 
-      g_clear_pointer (&scene->before, gf_picture_unref);
-      scene->before
-          = paint (scene, motif_of (scene, view, step.original, rough),
-                   shot->crop, error);
+      const GfMotif motif = motif_of (scene, view, original.source, rough);
+
+      gf_picture_set (&scene->before, NULL);
+      scene->before = gf_picture_paint (scene->tasks[PAINTING], &motif,
+                                        shot->crop, scene->monitor, error);
       scene->before_view = view;
     }
   return scene->before ? g_atomic_rc_box_acquire (scene->before) : NULL;
 }
 
+static gboolean
+is_measured (const GfScene *scene, const GfValues *values)
+{
+  return scene->is_measured
+         && gf_values_measure_alike (scene->tool->arguments, &scene->job.values,
+                                     values);
+}
+
 gboolean
 gf_scene_measure (GfScene *scene, const GfValues *values, GError **error)
 {
-  const GfTool *tool = scene->subject->tool;
+  if (is_measured (scene, values))
+    return TRUE;
 
-  if (!scene->is_measured
-      || !gf_values_measure_alike (tool->arguments, &scene->measured.values,
-                                   values))
-    {
-      scene->measured.values = *values;
-      scene->is_measured = gf_tool_measure (tool, scene->tasks[MEASURING],
-                                            &scene->measured, error);
-    }
+  g_autoptr (GTimer) timer = g_timer_new ();
+
+  scene->job.values = *values;
+  scene->is_measured = gf_tool_measure (scene->tool, scene->tasks[MEASURING],
+                                        &scene->job, error);
+  if (scene->is_measured)
+    scene->measures_slowly = g_timer_elapsed (timer, NULL) > SLOW_MEASUREMENT;
   return scene->is_measured;
 }
 
-/* Makes a sink for the tool, and `*kept` a source of what it will hold: the
- * result where the selection lets it through, and elsewhere `original`, or 50%
- * gray if that is NULL. */
-static const GfSink *
-new_result (GfTask *task, const Step *step, const GfSource *like,
-            const GfSource *original, const GfSource **kept)
-{
-  const GfScene *scene = step->scene;
-  const GfCrop crop = step->shot->crop;
-  const GfImage image
-      = gf_image_new (task, crop.area, like->channels, like->has_alpha);
-  const GfSink *sink = gf_image_sink (task, &image);
-  const GfSelection selection = {
-    source_of (scene, SELECTION, crop.shrink),
-    original,
-    like->channels == 1 ? scene->measured.gray_format
-                        : scene->measured.color_format,
-  };
-
-  if (!gf_rect_equal (changed_area (scene, step->shot), crop.area))
-    {
-      if (original)
-        gf_copy (task, original, crop.area, sink);
-      else
-        gf_image_fill (&image, 0.5F);
-    }
-
-  *kept = gf_image_source (task, &image);
-  return selection.coverage ? gf_selection_sink (task, &selection, sink) : sink;
-}
-
-static void
-render (GfTask *task, void *data)
-{
-  const Step *step = data;
-  const GfTool *tool = step->scene->subject->tool;
-  const GfJob job = job_of (step->scene, step->shot);
-  const GfRect area = changed_area (step->scene, step->shot);
-  const GfSource *original = original_of (task, step->scene, job.shrink);
-  Outcome *outcome = &step->scene->outcome;
-  GfResults results = { 0 };
-
-  *outcome = (Outcome) { *step->shot, .pixels = original };
-
-  if (gf_wants_pixels (tool, &job.values))
-    results.pixels
-        = new_result (task, step, original, original, &outcome->pixels);
-  if (gf_wants_matte (tool, &job.values))
-    results.matte = new_result (task, step, &(GfSource) { .channels = 1 }, NULL,
-                                &outcome->matte);
-  if (tool->flags & GF_TOOL_MAKES_DETAIL)
-    results.detail = new_result (task, step,
-                                 &(GfSource) { .channels = original->channels },
-                                 NULL, &outcome->detail);
-
-  if (!gf_rect_is_empty (area))
-    tool->render (task, &job, area, &results);
-}
-
-static gboolean
-has_outcome (const GfScene *scene, const GfShot *shot)
-{
-  const GfShot *last = &scene->outcome.shot;
-
-  for (int i = 0; i < GF_MAX_ARGUMENTS; i++)
-    if (last->values.of[i] != shot->values.of[i])
-      return FALSE;
-  return scene->has_outcome && gf_crop_equal (last->crop, shot->crop);
-}
-
 static GfPicture *
-paint_outcome (GfScene *scene, const GfShot *shot, GError **error)
+paint_trial (GfScene *scene, const GfShot *shot, GError **error)
 {
-  const Outcome *outcome = &scene->outcome;
-  const GfSource *colors = outcome->pixels;
+  const GfTrial *trial = &scene->trial;
 
-  /* Decontaminated colors mean nothing where the veil lets them through. */
-  if (shot->view == GF_VIEW_OVERLAY)
-    colors = source_of (scene, INPUT, shot->crop.shrink);
-  else if (shot->view == GF_VIEW_DETAIL)
-    colors = outcome->detail;
-
-  GfPicture *picture
-      = paint (scene, motif_of (scene, shot->view, colors, outcome->matte),
-               shot->crop, error);
+  /* Decontaminated colors mean nothing where a veil lets them through. */
+  const GfSource *colors = shot->view == GF_VIEW_OVERLAY  ? trial->job.input
+                           : shot->view == GF_VIEW_DETAIL ? trial->detail
+                                                          : trial->pixels;
+  const GfMotif motif = motif_of (scene, shot->view, colors, trial->matte);
+  GfPicture *picture = gf_picture_paint (scene->tasks[PAINTING], &motif,
+                                         trial->crop, scene->monitor, error);
 
   if (picture)
     picture->edition = shot->edition;
   return picture;
 }
 
+/* Of two sizes that would do, the one that takes less reading. */
+static int
+draft_shrink (const GfScene *scene)
+{
+  const GfRect extent = scene->sources.subject->extent;
+  int shrink = 2;
+
+  while (pixels_in (gf_rect_shrink (extent, shrink)) > DRAFT_PIXELS
+         && gf_next_shrink (shrink) < GF_MAX_SHRINK)
+    shrink = gf_next_shrink (shrink);
+
+  const int next = gf_next_shrink (shrink);
+  const GfCrop whole = { extent, 1 };
+
+  return gf_sources_unread (&scene->sources, gf_crop_at (whole, next, extent))
+                 < 0.5
+                       * gf_sources_unread (&scene->sources,
+                                            gf_crop_at (whole, shrink, extent))
+             ? next
+             : shrink;
+}
+
+/* The values for a copy that is `shrink` times smaller. 0 often means that the
+ * tool should choose, so no other distance becomes 0. */
+static void
+shrink_values (const GfArgument *arguments, int shrink, GfValues *values)
+{
+  for (int i = 0; arguments[i].name; i++)
+    if (arguments[i].in_pixels && values->of[i] > 0)
+      {
+        double distance = values->of[i] / shrink;
+
+        if (arguments[i].type == GF_ARGUMENT_INT)
+          distance = fmax (1, round (distance));
+        values->of[i] = fmax (arguments[i].minimum, distance);
+      }
+}
+
+GfPicture *
+gf_scene_draft (GfScene *scene, const GfShot *shot)
+{
+  if (!scene->measures_slowly || is_measured (scene, &shot->values))
+    return NULL;
+
+  const GfCrop crop = gf_crop_at (shot->crop, draft_shrink (scene),
+                                  scene->sources.subject->extent);
+  GfTrial *trial = &scene->trial;
+
+  *trial = (GfTrial) { &scene->sources, job_at (scene, crop.shrink), crop };
+  trial->job.values = shot->values;
+  shrink_values (scene->tool->arguments, crop.shrink, &trial->job.values);
+  scene->is_measured = scene->has_trial = FALSE;
+
+  return gf_tool_measure (scene->tool, scene->tasks[MEASURING], &trial->job,
+                          NULL)
+                 && gf_trial_run (trial, scene->tasks[RENDERING], NULL)
+             ? paint_trial (scene, shot, NULL)
+             : NULL;
+}
+
+static gboolean
+has_trial (const GfScene *scene, const GfShot *shot)
+{
+  for (int i = 0; i < GF_MAX_ARGUMENTS; i++)
+    if (scene->trial.job.values.of[i] != shot->values.of[i])
+      return FALSE;
+  return scene->has_trial && gf_crop_equal (scene->trial.crop, shot->crop);
+}
+
+static double
+pace_at (const GfScene *scene, int shrink)
+{
+  return scene->paces[shrink] > 0 ? scene->paces[shrink] : scene->pace;
+}
+
 GfPicture *
 gf_scene_after (GfScene *scene, const GfShot *shot, GError **error)
 {
-  GfTask *task = scene->tasks[RENDERING];
-  Step step = { scene, shot };
+  GfTrial *trial = &scene->trial;
 
-  if (has_outcome (scene, shot))
-    return paint_outcome (scene, shot, error);
+  if (has_trial (scene, shot))
+    return paint_trial (scene, shot, error);
 
-  scene->has_outcome = FALSE;
-  if (!gf_run (task, fetch_needed, &step, error))
+  *trial = trial_of (scene, shot);
+  scene->has_trial = FALSE;
+  if (!gf_trial_fetch (trial, scene->tasks[RENDERING], error))
     return NULL;
 
   g_autoptr (GTimer) timer = g_timer_new ();
 
-  scene->has_outcome = gf_run (task, render, &step, error);
+  scene->has_trial = gf_trial_run (trial, scene->tasks[RENDERING], error);
 
   GfPicture *picture
-      = scene->has_outcome ? paint_outcome (scene, shot, error) : NULL;
-  const double pace = g_timer_elapsed (timer, NULL) / workload (scene, shot);
-  double *known = &scene->paces[shot->crop.shrink];
+      = scene->has_trial ? paint_trial (scene, shot, error) : NULL;
+  const double pace = g_timer_elapsed (timer, NULL) / workload (trial);
 
   /* Work that was cut short would have taken at least that long. */
-  if (picture || pace > (*known > 0 ? *known : scene->pace))
-    scene->pace = *known = pace;
+  if (picture || pace > pace_at (scene, shot->crop.shrink))
+    scene->pace = scene->paces[shot->crop.shrink] = pace;
   return picture;
 }
 
 double
 gf_scene_estimate (const GfScene *scene, const GfShot *shot)
 {
-  const int shrink = shot->crop.shrink;
-  const double pace
-      = scene->paces[shrink] > 0 ? scene->paces[shrink] : scene->pace;
-  double seconds = pace * workload (scene, shot);
+  const GfTrial trial = trial_of (scene, shot);
 
-  if (has_outcome (scene, shot))
+  if (has_trial (scene, shot))
     return 0;
-
-  for (int role = 0; role < N_ROLES; role++)
-    if (scene->pyramids[role])
-      seconds += READING_PACE
-                 * gf_pyramid_unread (scene->pyramids[role], shrink,
-                                      needed_area (scene, shot));
-  return seconds;
+  return pace_at (scene, shot->crop.shrink) * workload (&trial)
+         + READING_PACE
+               * gf_sources_unread (&scene->sources, gf_trial_needs (&trial));
 }
 
 GfScene *
 gf_scene_new (const GfSubject *subject, const GfMonitor *monitor,
               bool (*poll) (void *poll_data), void *poll_data)
 {
-  const GfTool *tool = subject->tool;
-  const GfValues defaults = gf_values_default (tool->arguments);
+  const GfValues defaults = gf_values_default (subject->tool->arguments);
   GfScene *scene = g_new0 (GfScene, 1);
 
-  scene->subject = subject;
+  scene->tool = subject->tool;
   scene->monitor = monitor;
-  scene->is_coverage = GIMP_IS_CHANNEL (subject->drawable);
-  scene->pace = FIRST_PACE;
+  scene->is_coverage = !gf_drawable_has_colors (subject->drawable);
+  scene->sources = gf_sources_open (subject);
   for (int stage = 0; stage < N_STAGES; stage++)
     scene->tasks[stage] = gf_gegl_task_new (poll, poll_data);
 
-  scene->measured = gf_subject_job (subject, &defaults);
-  scene->pyramids[INPUT] = gf_pyramid_new (
-      &subject->input, has_flag (scene, GF_TOOL_TAKES_LABELS));
-  scene->measured.input = gf_pyramid_base (scene->pyramids[INPUT]);
-
-  if (subject->guide.buffer)
-    {
-      scene->pyramids[GUIDE] = gf_pyramid_new (&subject->guide, FALSE);
-      scene->measured.guide = gf_pyramid_base (scene->pyramids[GUIDE]);
-    }
-  if (subject->selection.buffer)
-    scene->pyramids[SELECTION] = gf_pyramid_new (&subject->selection, FALSE);
+  scene->job = gf_subject_job (subject, &defaults);
+  scene->job = job_at (scene, 0);
+  scene->measures_slowly
+      = scene->tool->measure && pixels_in (subject->extent) > 4 * DRAFT_PIXELS;
+  scene->pace = FIRST_PACE;
   return scene;
 }
 
@@ -414,8 +328,7 @@ gf_scene_free (GfScene *scene)
 {
   for (int stage = 0; stage < N_STAGES; stage++)
     gf_task_free (scene->tasks[stage]);
-  for (int role = 0; role < N_ROLES; role++)
-    gf_pyramid_free (scene->pyramids[role]);
-  g_clear_pointer (&scene->before, gf_picture_unref);
+  gf_sources_close (&scene->sources);
+  gf_picture_set (&scene->before, NULL);
   g_free (scene);
 }

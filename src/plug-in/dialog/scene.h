@@ -30,6 +30,10 @@ void gf_scene_free (GfScene *scene);
 /* The drawable, or for a matte tool its rough mask, in the shot's view. */
 GfPicture *gf_scene_before (GfScene *scene, const GfShot *shot, GError **error);
 
+/* If a slow measurement is due, the result of measuring and rendering a small
+ * copy as if it were the picture. NULL otherwise, and on any failure. */
+GfPicture *gf_scene_draft (GfScene *scene, const GfShot *shot);
+
 /* Does nothing if the last measurement serves these values. */
 gboolean gf_scene_measure (GfScene *scene, const GfValues *values,
                            GError **error);
