@@ -47,12 +47,19 @@ recover (vf picture, vf smooth, float airlight, vf gain)
   return picture + gain * (1 - height) / (1 + gain * height) * excess;
 }
 
+/* Multiplies by an `exposure` of up to 4/3, but by less toward white. */
+GF_INLINE vf
+brighten (vf value, float exposure)
+{
+  const vf square = vf_min (value * value, vf_splat (1));
+
+  return value * (exposure / (1 + (exposure - 1) * square * square));
+}
+
 GF_INLINE void
 lift_fixed (const GfVeilChange *change, const int channels,
             const GfVeilRow *row)
 {
-  const float exposure = change->exposure;
-
   for (int x = 0; x < row->count; x += VF_LANES)
     {
       const vf veil = veil_to_lift (change, channels, row, x);
@@ -62,9 +69,10 @@ lift_fixed (const GfVeilChange *change, const int channels,
 
       GF_UNROLL for (int c = 0; c < channels; c++)
       {
-        scene[c] = recover (exposure * vf_load (row->picture[c] + x),
-                            exposure * vf_load (row->smooth[c] + x),
-                            exposure * change->airlight[c], gain);
+        scene[c] = brighten (recover (vf_load (row->picture[c] + x),
+                                      vf_load (row->smooth[c] + x),
+                                      change->airlight[c], gain),
+                             change->exposure);
         gray += scene[c] * (1.0F / channels);
       }
 

@@ -12,7 +12,7 @@ typedef struct
   int channels;
   float airlight[3];
   float amount;   /* the share of the veil to lift, or the haze to add */
-  float exposure; /* a factor on the picture and the airlight */
+  float exposure; /* a factor on the lifted picture */
 } GfVeilChange;
 
 /* Vectors may run over the end of each plane. */

@@ -3,10 +3,10 @@
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
-import cv2
 import numpy as np
 from harness import run
 from harness.photos import load
+from harness.scenes import averaged
 from harness.scores import print_table, psnr
 
 WIDTH = 800
@@ -15,12 +15,11 @@ WIDTH = 800
 def narrowed(image, width):
     if image.shape[1] <= width:
         return image
-    size = width, round(len(image) * width / image.shape[1])
-    return cv2.resize(image, size, interpolation=cv2.INTER_AREA)
+    return averaged(image, width, round(len(image) * width / image.shape[1]))
 
 
 def dehazed(image):
-    return np.ascontiguousarray(run("dehaze", image).clip(0, 1))
+    return run("dehaze", image).clip(0, 1)
 
 
 def score_pair(path):
