@@ -128,10 +128,9 @@ def test_a_zoomed_out_preview_has_the_final_look(tool, shrink):
     size = 320 // shrink
     final = case.result().reshape(size, shrink, size, shrink, -1).mean(axis=(1, 3))
     if case.has(Flags.TAKES_LABELS):
-        small = case.map(lambda image: image[shrink // 2::shrink, shrink // 2::shrink])
-        preview = small.result()
-    else:
-        preview = case.result(shrink=shrink)
+        picked = case.image[shrink // 2::shrink, shrink // 2::shrink]
+        case = case.with_image(picked.repeat(shrink, axis=0).repeat(shrink, axis=1))
+    preview = case.result(shrink=shrink)
 
     error = np.abs(np.atleast_3d(preview) - final).mean()
     assert error < (0.04 if shrink < 64 else 0.25)
