@@ -12,6 +12,9 @@ extern const GfTool gf_denoise_tool;
 extern const GfTool gf_flash_tool;
 extern const GfTool gf_dehaze_tool;
 extern const GfTool gf_tone_map_tool;
+extern const GfTool gf_upsample_tool;
+extern const GfTool gf_labels_tool;
+extern const GfTool gf_bilateral_tool;
 
 /* clang-format off */
 const GfTool *const gf_tools[] = {
@@ -22,6 +25,9 @@ const GfTool *const gf_tools[] = {
   &gf_flash_tool,
   &gf_dehaze_tool,
   &gf_tone_map_tool,
+  &gf_upsample_tool,
+  &gf_labels_tool,
+  &gf_bilateral_tool,
   NULL,
 };
 /* clang-format on */

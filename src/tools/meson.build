@@ -6,13 +6,16 @@ tool_sources = files(
   'tool.c',
 
   # One file a tool.
+  'bilateral.c',
   'dehaze.c',
   'denoise.c',
   'enhance.c',
   'filter.c',
   'flash.c',
+  'labels.c',
   'separate.c',
   'tone-map.c',
+  'upsample.c',
 )
 
 tools = declare_dependency(

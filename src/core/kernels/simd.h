@@ -87,7 +87,15 @@ vf_min (vf a, vf b)
 GF_INLINE vf
 vf_max (vf a, vf b)
 {
+#if GF_VECTOR_BYTES == 64
+  return _mm512_max_ps (a, b);
+#elif GF_VECTOR_BYTES == 32
+  return _mm256_max_ps (a, b);
+#elif defined(__SSE2__)
+  return _mm_max_ps (a, b);
+#else
   return vf_select (a > b, a, b);
+#endif
 }
 
 GF_INLINE vf

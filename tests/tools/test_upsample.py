@@ -1,0 +1,90 @@
+"""Upsample, on small pictures whose large originals are known.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import numpy as np
+import pytest
+
+from harness import Refused, photos, run
+from harness.scenes import GAMMAS, averaged, discs, resized
+from harness.scores import largest_difference, psnr
+
+PHOTO = photos.sample("astronaut")[:320, 50:450]
+DISCS, LABELS = discs(480, 200)
+DEPTH = np.float32([0.1, 0.9, 0.4, 0.6])[LABELS]
+
+
+@pytest.mark.parametrize("width, height", [(240, 100), (60, 25), (89, 37), (24, 10)])
+def test_a_map_gets_the_guides_edges_at_any_scale(width, height):
+    small = averaged(DEPTH, width, height)
+    result = run("upsample", small, DISCS)
+    assert psnr(result, DEPTH) > psnr(resized(small, 480, 200), DEPTH) + 5
+    assert small.min() - 1e-6 < result.min() and result.max() < small.max() + 1e-6
+
+
+def test_a_map_takes_no_texture_where_it_is_flat():
+    small = np.zeros((40, 50))
+    small[:, 25:] = 1
+    result = run("upsample", small, PHOTO)
+    assert (result[:, :184] == 0).all() and np.abs(result[:, 216:] - 1).max() < 1e-6
+
+
+@pytest.mark.parametrize("mode", ["map", "edit"])
+@pytest.mark.parametrize("width, height", [(50, 40), (73, 58), (15, 12)])
+def test_a_ramp_is_not_shifted(mode, width, height):
+    ramp = np.float32(np.indices((320, 400)).sum(axis=0) / 720)
+    result = run("upsample", averaged(ramp, width, height), 0 * ramp + 0.5, mode=mode)
+    assert np.abs(result - ramp)[100:-100, 100:-100].max() < 1e-3
+
+
+@pytest.mark.parametrize("edit, least", [
+    (lambda photo: photo, 70),
+    (lambda photo: 1 - photo, 70),
+    (lambda photo: photo @ np.float32([0.5, 0.4, 0.1]), 70),
+    (lambda photo: photo**GAMMAS, 50),
+    (lambda photo: photo**2 * (3 - 2 * photo), 50),
+    (lambda photo: photo * np.linspace(0.4, 1, len(photo))[:, None, None], 38),
+], ids=["none", "inverted", "gray", "gammas", "contrast", "gradient"])
+@pytest.mark.parametrize("width, height", [(50, 40), (73, 58)])
+def test_an_edit_comes_back(edit, least, width, height):
+    small = edit(averaged(PHOTO, width, height))
+    assert psnr(run("upsample", small, PHOTO, mode="edit"), edit(PHOTO)) > least
+
+
+def test_an_edit_can_tint_a_gray_photo():
+    gray = PHOTO[..., 1]
+    small = averaged(gray, 50, 40)[..., None] ** GAMMAS
+    result = run("upsample", small, gray, mode="edit")
+    assert psnr(result, gray[..., None] ** GAMMAS) > 50
+
+
+@pytest.mark.parametrize("mode", ["map", "edit"])
+def test_alpha_is_stretched_and_hides_its_colors(mode):
+    small = np.full((40, 50, 2), (0.7, 1))
+    small[:, 30:] = 0.1, 0
+    result = run("upsample", small, PHOTO, mode=mode)
+    assert (result[:, :236, 1] == 1).all() and (result[:, 244:, 1] == 0).all()
+    assert np.abs(result[:, :244, 0] - 0.7).max() < 1e-3
+
+
+def test_a_map_enlarged_in_two_steps_has_no_seams_and_previews_alike():
+    small = averaged(DEPTH, 24, 10)
+    whole = run("upsample", small, DISCS)
+    part = run("upsample", small, DISCS, area=(101, 33, 200, 90))
+    assert largest_difference(part, whole[33:123, 101:301]) < 1e-4
+    assert psnr(run("upsample", small, DISCS, shrink=4), averaged(whole, 120, 50)) > 30
+
+
+@pytest.mark.parametrize("width, height", [(49, 40), (50, 41), (1, 1), (400, 320)])
+def test_a_rounded_size_is_taken(width, height):
+    result = run("upsample", np.full((height, width), 0.3), PHOTO)
+    assert largest_difference(result, np.full((320, 400), 0.3)) < 1e-5
+
+
+@pytest.mark.parametrize("width, height, cause", [
+    (40, 50, "shapes"), (50, 50, "shapes"), (50, 33, "shapes"), (800, 640, "larger"),
+])
+def test_other_sizes_are_refused(width, height, cause):
+    with pytest.raises(Refused, match=f"{width} × {height}.*{cause}"):
+        run("upsample", np.zeros((height, width)), PHOTO)
