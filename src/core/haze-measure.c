@@ -124,10 +124,10 @@ tint_of (const ColorMean *mean, int channels, int c)
                                  : 0;
 }
 
-/* The paper takes the color of the haziest patches. Unless those are as bright
- * as a sky they may be just a pale object. So the tint also comes from the
- * shadows in all hazy patches, which show little but the airlight, and the
- * brightness may rise a little toward the picture's white. */
+/* The paper takes the color of the haziest patches. Unless those are as large
+ * or as bright as a sky they may be just a pale object. Then the tint also
+ * comes from the shadows in all hazy patches, which show little but the
+ * airlight, and the brightness rises a little toward the picture's white. */
 static void
 find_airlight (GfTask *task, const GfImage *thumbnail, GfHaze *haze)
 {
@@ -138,19 +138,22 @@ find_airlight (GfTask *task, const GfImage *thumbnail, GfHaze *haze)
   const GfImage dark = pick_channel (task, &shadows, ones, false);
   const GfImage greatest = pick_channel (task, thumbnail, ones, true);
   const float top = fmaxf (quantile (task, &dark, 0.995), NEAR_BLACK);
-  ColorMean haziest = { 0 }, shaded = { 0 };
+  ColorMean haziest = { 0 }, shaded = { 0 }, all = { 0 };
 
   for (int y = 0; y < thumbnail->rect.height; y++)
     for (int x = 0; x < thumbnail->rect.width; x++)
       {
         const float veil = *gf_pixel (&dark, 0, x, y);
 
+        add_pixel (&all, thumbnail, x, y, 1);
         add_pixel (&haziest, thumbnail, x, y, ramp (veil, 0.97F * top, top));
         add_pixel (&shaded, &shadows, x, y, powf (fminf (veil / top, 1), 6));
       }
 
   const double found = fmax (brightness_of (&haziest, channels), 0.05);
-  const double doubt = 0.5 * (1 - ramp (found, 0.75F, 0.9F));
+  const float skyless
+      = 1 - ramp (haziest.weight / fmax (all.weight, 1e-6), 0.02F, 0.07F);
+  const double doubt = 0.5 * skyless * (1 - ramp (found, 0.75F, 0.9F));
   float largest = 0;
 
   for (int c = 0; c < channels; c++)
@@ -166,7 +169,9 @@ find_airlight (GfTask *task, const GfImage *thumbnail, GfHaze *haze)
   haze->white = fmaxf (quantile (task, &greatest, 0.999), largest);
   for (int c = 0; c < channels; c++)
     haze->airlight[c]
-        *= fminf (fmaxf (fminf (haze->white, 1) / largest, 1), 1.15F);
+        *= 1
+           + 0.15F * skyless
+                 * ramp (fminf (haze->white, 1) / largest, 1, 1.15F);
 }
 
 /* White walls and clouds look like haze to the prior. What tells a clear
