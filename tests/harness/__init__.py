@@ -114,16 +114,15 @@ def instruction_set(name):
         library().harness_select_isa(2)
 
 
-def planes_of(image):
-    """C×H×W floats. An image that already lies in planes is not copied."""
-    return np.ascontiguousarray(np.atleast_3d(image).transpose(2, 0, 1), np.float32)
+def pixels_of(image):
+    return np.ascontiguousarray(np.atleast_3d(image), np.float32)
 
 
-def array_of(planes, x=0, y=0):
-    count, height, width = planes.shape
+def array_of(pixels, x=0, y=0):
+    height, width, count = pixels.shape
     has_alpha = count % 2 == 0
     rect = Rect(x, y, width, height)
-    return Array(planes.ctypes.data, rect, count - has_alpha, has_alpha)
+    return Array(pixels.ctypes.data, rect, count - has_alpha, has_alpha)
 
 
 class Call:
@@ -139,16 +138,16 @@ class Call:
             raise KeyError(tool)
 
         self.want = want
-        self.arrays = {"input": planes_of(image)}
+        self.arrays = {"input": pixels_of(image)}
         if guide is not None:
-            self.arrays["guide"] = planes_of(guide)
+            self.arrays["guide"] = pixels_of(guide)
 
-        shapes = {name: planes.shape for name, planes in self.arrays.items()}
+        shapes = {name: pixels.shape for name, pixels in self.arrays.items()}
         stretches = flags(tool) & Flags.STRETCHES
-        if not stretches and len({shape[1:] for shape in shapes.values()}) > 1:
+        if not stretches and len({shape[:2] for shape in shapes.values()}) > 1:
             raise ValueError("The guide must have the input's size.")
 
-        height, width = shapes["guide" if stretches else "input"][1:]
+        height, width = shapes["guide" if stretches else "input"][:2]
         area = area or (0, 0, -(-width // shrink), -(-height // shrink))
         text = " ".join(
             f"{name.replace('_', '-')}={str(value).lower()}"
@@ -156,20 +155,20 @@ class Call:
         )
         self.request = Request(tool.encode(), text.encode(), area=Rect(*area),
                                shrink=shrink, threads=threads, steps=steps)
-        for name, planes in self.arrays.items():
-            setattr(self.request, name, array_of(planes))
+        for name, pixels in self.arrays.items():
+            setattr(self.request, name, array_of(pixels))
 
-        count = shapes["input"][0]
+        count = shapes["input"][2]
         counts = {"pixels": count, "matte": 1, "detail": count - 1 + count % 2}
         for name in [want] if isinstance(want, str) else want:
             # A pixel that the tool fails to write stands out.
-            planes = np.full((counts[name], area[3], area[2]), np.nan, np.float32)
-            self.arrays[name] = planes
-            setattr(self.request, name, array_of(planes, *area[:2]))
+            pixels = np.full((area[3], area[2], counts[name]), np.nan, np.float32)
+            self.arrays[name] = pixels
+            setattr(self.request, name, array_of(pixels, *area[:2]))
 
     def result(self, name):
-        planes = self.arrays[name]
-        return planes[0] if len(planes) == 1 else planes.transpose(1, 2, 0)
+        pixels = self.arrays[name]
+        return pixels[..., 0] if pixels.shape[2] == 1 else pixels
 
     def __call__(self):
         if library().harness_run(ctypes.byref(self.request)):

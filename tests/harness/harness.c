@@ -6,16 +6,28 @@
 #include <gegl.h>
 
 #include "buffer/encoding.h"
-#include "core/isa.h"
+#include "core/kernels/pixels.h"
 #include "tools/run.h"
 
-/* Planes of floats with no gaps, alpha last. No data means no image. */
+/* Interleaved floats with no gaps, alpha last. No data means no image. */
 typedef struct
 {
   float *data;
   GfRect rect;
   int channels, has_alpha;
 } Array;
+
+typedef struct
+{
+  GfSource source;
+  const Array *array;
+} ArraySource;
+
+typedef struct
+{
+  GfSink sink;
+  const Array *array;
+} ArraySink;
 
 typedef struct
 {
@@ -44,37 +56,75 @@ int harness_tool_flags (const char *name);
 const char *harness_preset (const char *name, int index);
 const char *harness_argument (const char *name, int index, double *range);
 
-static GfImage
-image_of (const Array *array)
+/* Copies between a block and an array, with the kernels that the plug-in uses.
+ */
+static void
+exchange (GfTask *task, const Array *array, const GfImage *block, bool to_array)
 {
-  const ptrdiff_t plane = (ptrdiff_t) array->rect.width * array->rect.height;
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
+  const GfMark mark = gf_mark (task);
+  const GfRect rect = block->rect;
+  const int count = array->channels + array->has_alpha;
+  const bool alpha_differs = array->has_alpha != (block->alpha != NULL);
+  float *spare = gf_alloc (task, rect.width, sizeof (float));
 
-  return (GfImage) {
-    .rect = array->rect,
-    .channels = array->channels,
-    .data = array->data,
-    .alpha = array->has_alpha ? array->data + array->channels * plane : NULL,
-    .stride = array->rect.width,
-    .plane_stride = plane,
-  };
+  g_assert (block->channels == array->channels);
+  g_assert (gf_rect_equal (gf_rect_intersect (rect, array->rect), rect));
+
+  for (int y = rect.y; y < rect.y + rect.height; y++)
+    {
+      const ptrdiff_t start
+          = (ptrdiff_t) (y - array->rect.y) * array->rect.width
+            + (rect.x - array->rect.x);
+      float *alpha = block->alpha ? gf_alpha_row (block, y) : spare;
+      float *planes[4];
+
+      for (int c = 0; c < array->channels; c++)
+        planes[c] = gf_row (block, c, y);
+      planes[array->channels] = alpha;
+      for (int x = 0; alpha_differs && x < rect.width; x++)
+        alpha[x] = 1;
+
+      if (to_array)
+        kernels->pack_float (array->data + start * count, planes, count,
+                             rect.width);
+      else
+        kernels->unpack_float (array->data + start * count, planes, count,
+                               rect.width);
+    }
+  gf_release (task, mark);
+}
+
+static void
+read_array (const GfSource *source, GfTask *task, const GfImage *block)
+{
+  exchange (task, ((const ArraySource *) source)->array, block, false);
+}
+
+static void
+write_array (const GfSink *sink, GfTask *task, const GfImage *block)
+{
+  exchange (task, ((const ArraySink *) sink)->array, block, true);
 }
 
 static const GfSource *
 source_of (GfTask *task, const Array *array, int shrink)
 {
-  const GfImage image = image_of (array);
+  ArraySource *self = gf_alloc (task, 1, sizeof *self);
 
-  return array->data
-             ? gf_shrunk_source (task, gf_image_source (task, &image), shrink)
-             : NULL;
+  *self = (ArraySource) {
+    { array->rect, array->channels, array->has_alpha, 1, read_array }, array
+  };
+  return array->data ? gf_shrunk_source (task, &self->source, shrink) : NULL;
 }
 
 static const GfSink *
 sink_of (GfTask *task, const Array *array)
 {
-  const GfImage image = image_of (array);
+  ArraySink *self = gf_alloc (task, 1, sizeof *self);
 
-  return array->data ? gf_image_sink (task, &image) : NULL;
+  *self = (ArraySink) { { 1, write_array }, array };
+  return array->data ? &self->sink : NULL;
 }
 
 static void
