@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+#include "core/fixed-point.h"
 #include "core/strip.h"
 #include "core/window.h"
 
@@ -19,6 +20,10 @@ enum
    * would make its margins a large part of the work. */
   STRIP_WIDTH = 1024,
   REACHES_A_STRIP = 8,
+
+  /* Beyond this width, memory matters more. */
+  WIDE_STRIP = 4096,
+  REACHES_A_WIDE_STRIP = 2,
 
   /* A smaller share is not worth a thread. */
   SMALLEST_SHARE = 128 * 128,
@@ -82,7 +87,12 @@ filter_strip (GfTask *task, int item, void *data)
                    cut (all.x, all.width, column + 1, strips->columns) - x,
                    cut (all.y, all.height, row + 1, strips->rows) - y };
 
-  if (can_run)
+  strip.in_fixed_point = can_run && gf_fixed_point_suits (&strip);
+  if (strip.in_fixed_point)
+    skip_rows (&strip, gf_strip_run_sums (task, &strip));
+
+  strip.in_fixed_point = false;
+  if (can_run && strip.area.height > 0)
     skip_rows (&strip, gf_strip_run_sums (task, &strip));
 
   strip.shape.weighted = true;
@@ -99,7 +109,9 @@ plan_strips (Strips *strips, int threads)
 {
   const GfRect area = strips->whole.area;
   const int reach = gf_filter_reach (strips->whole.filter);
-  const int width = gf_max (STRIP_WIDTH, REACHES_A_STRIP * reach);
+  const int width
+      = gf_max (gf_clamp (REACHES_A_STRIP * reach, STRIP_WIDTH, WIDE_STRIP),
+                REACHES_A_WIDE_STRIP * reach);
   const double shares = (double) area.width * area.height / SMALLEST_SHARE;
 
   strips->columns = gf_ceil_div (area.width, width);

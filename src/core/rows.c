@@ -40,18 +40,19 @@ zeros_of (const GfRowReader *reader)
 
 GfRowReader
 gf_row_reader (GfTask *task, const GfSource *input, const GfSource *guide,
-               GfRect rect, int history)
+               GfRect span, GfRect rect, int history)
 {
   const int batch = gf_max (input->batch_rows, guide ? guide->batch_rows : 1);
   GfRowReader reader = {
     .input = input,
     .guide = guide,
     .rect = rect,
+    .indent = rect.x - span.x,
     .planes = input->channels + (guide ? guide->channels : 0),
     .batch = batch,
     .slots = gf_round_up (gf_min (history, rect.height) + batch - 1, batch),
     .next = rect.y,
-    .pitch = gf_padded_width (rect.width + PADDING),
+    .pitch = gf_padded_width (span.width + PADDING),
   };
 
   reader.ring
@@ -61,10 +62,15 @@ gf_row_reader (GfTask *task, const GfSource *input, const GfSource *guide,
   float *ones = zeros + slot_size (&reader);
 
   for (float *plane = reader.ring; plane < zeros; plane += reader.pitch)
-    memset (plane + rect.width, 0, (reader.pitch - rect.width) * sizeof *plane);
+    {
+      const int end = reader.indent + rect.width;
+
+      memset (plane, 0, reader.indent * sizeof *plane);
+      memset (plane + end, 0, (reader.pitch - end) * sizeof *plane);
+    }
   memset (zeros, 0, 2 * slot_size (&reader) * sizeof *zeros);
   for (int x = 0; x < rect.width; x++)
-    ones[x] = 1;
+    ones[reader.indent + x] = 1;
 
   return reader;
 }
@@ -77,7 +83,7 @@ read_batch (GfTask *task, GfRowReader *reader)
   const int top = reader->next;
   const int bottom
       = gf_min (gf_round_up (top + 1, reader->batch), rect.y + rect.height);
-  float *slot = slot_of (reader, top);
+  float *slot = slot_of (reader, top) + reader->indent;
   GfImage block = { .rect = { rect.x, top, rect.width, bottom - top },
                     .data = slot,
                     .stride = slot_size (reader),

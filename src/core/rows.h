@@ -7,7 +7,7 @@
 
 #include "core/source.h"
 
-/* One row of the guide and the input. Zeros follow each plane's last pixel. */
+/* One row of the guide and the input. */
 typedef struct
 {
   const float *guide;
@@ -21,6 +21,7 @@ typedef struct
 {
   const GfSource *input, *guide;
   GfRect rect;
+  int indent; /* the zeros before a row's first pixel */
   int planes; /* the guide's channels and the input's, without alpha */
   int batch, slots;
   int next; /* the first row that has not been read */
@@ -28,12 +29,14 @@ typedef struct
   float *ring;
 } GfRowReader;
 
-/* `history` rows stay available, counting the latest one asked for. */
+/* Rows have the columns of `span`, with the pixels of `rect` and zeros on both
+ * sides of them. `history` rows stay available, counting the latest. */
 GfRowReader gf_row_reader (GfTask *task, const GfSource *input,
-                           const GfSource *guide, GfRect rect, int history);
+                           const GfSource *guide, GfRect span, GfRect rect,
+                           int history);
 
-/* Row y, from the rectangle's left edge on. Rows outside it are zeros. Alpha
- * is there for an opaque input too. */
+/* Rows outside the rectangle are zeros. Alpha is there for an opaque input too.
+ */
 GfRow gf_row_reader_get (GfTask *task, GfRowReader *reader, int y);
 
 /* The part of a row that is channel c's own when channels guide each other. */

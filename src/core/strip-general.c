@@ -120,7 +120,7 @@ new_stream (GfTask *task, const GfStrip *strip, int cell)
     }
 
   stream.reader
-      = gf_row_reader (task, strip->input, strip->guide,
+      = gf_row_reader (task, strip->input, strip->guide, pixels,
                        gf_rect_intersect (pixels, all), (2 * reach + 3) * cell);
   stream.rows = gf_alloc (task, cell, sizeof (GfRow));
   stream.columns = gf_planes_new (task, moments, pixels.width + PADDING);
@@ -143,12 +143,8 @@ pool_moments (GfTask *task, Stream *stream)
 {
   const GfStrip *strip = stream->strip;
   const GfMeanStream *first = &stream->moments[0];
-  const GfRect read = stream->reader.rect;
   const int cell = stream->cell;
   const GfPlanes columns = stream->columns;
-  const GfPlanes inside
-      = { columns.data + (read.x - stream->origin_x - first->from.x * cell),
-          columns.pitch };
 
   for (int i = 0; i < cell; i++)
     stream->rows[i] = gf_row_reader_get (
@@ -159,7 +155,8 @@ pool_moments (GfTask *task, Stream *stream)
       const GfPlanes cells = stream->moments[m].input;
 
       stream->kernels->sum_rows (strip->shape, m, strip->models, stream->rows,
-                                 cell, read.width, cell > 1 ? inside : cells);
+                                 cell, first->from.width * cell,
+                                 cell > 1 ? columns : cells);
       for (int k = 0; cell > 1 && k < first->planes; k++)
         stream->kernels->pool (columns.data + k * columns.pitch, cell,
                                cells.data + k * cells.pitch, first->from.width);
@@ -271,7 +268,7 @@ write_pixels (GfTask *task, Stream *stream)
 {
   const GfStrip *strip = stream->strip;
   const GfRect area = strip->area;
-  const int first = area.x - stream->reader.rect.x;
+  const int first = area.x - stream->reader.rect.x + stream->reader.indent;
   GfEnlargement enlargement = new_enlargement (task, stream);
   GfRowWriter writer = gf_row_writer (
       task, strip->sink, area, strip->input->channels, strip->input->has_alpha);

@@ -26,11 +26,14 @@ typedef struct
   int models; /* 3 if each channel has its own, and else 1 */
   GfRegularizer regularizer;
 
+  /* Running sums are integers, and take only values from 0 to 1. */
+  bool in_fixed_point;
+
   /* The sink takes the means of a and b, and not pixels. */
   bool wants_coefficients;
 } GfStrip;
 
-/* Box windows with no subsampling. Stops at the first pixel that is not tame,
+/* Box windows with no subsampling. Stops at the first pixel that is too large,
  * or not opaque if the shape has no weights, and returns how many rows it has
  * written. */
 int gf_strip_run_sums (GfTask *task, const GfStrip *strip);

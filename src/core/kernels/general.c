@@ -72,7 +72,8 @@ sum_rows_as (const GfShape shape, int model, int models, const GfRow *rows,
           const Pixels pixels
               = load_good_pixels (shape, model, models, rows[i], x);
 
-          add_moments (shape, &pixels, 1, sums);
+          GF_EACH (k, gf_moment_count (shape))
+            sums[k] = add_moment (shape, sums[k], k, 1, &pixels);
         }
 
       GF_EACH (k, gf_moment_count (shape))

@@ -1,20 +1,17 @@
 /* The guided filter's equations, for a vector of pixels or windows.
  *
- * They are in double because a variance is the small difference of two large
- * numbers, and is then divided by an ε as small as 1e-8.
- *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #pragma once
 
-#include "core/kernels/simd.h"
+#ifdef GF_FIXED_POINT
+#include "core/kernels/in-fixed-point.h"
+#else
+#include "core/kernels/in-doubles.h"
+#endif
 #include "core/rows.h"
 #include "core/shape.h"
-
-/* GCC 12 does not unroll a loop whose condition has a branch in it. */
-#define GF_EACH(i, count) \
-  GF_UNROLL for (int i = 0, i##_end = (count); i < i##_end; i++)
 
 /* Calls kernel (shape, …) with the shape as a constant. */
 #define GF_SPECIALIZE(kernel, shape, is_weighted, ...)               \
@@ -38,90 +35,97 @@
 
 typedef struct
 {
-  vd guide[3];
-  vd input[3];
-  vd weight;
+  vr guide[3];
+  vr input[3];
+  vr weight;
 } Pixels;
 
 /* L D Lᵀ of a symmetric matrix, with D inverted. */
 typedef struct
 {
-  vd l10, l20, l21;
-  vd inverse[3];
+  vr l10, l20, l21;
+  vr inverse[3];
 } Factors;
 
 GF_INLINE Pixels
-load_pixels (const GfShape shape, GfRow row, int x)
+load_pixels (const GfShape shape, GfRow row, ptrdiff_t x)
 {
-  Pixels pixels = { .weight = vd_splat (1) };
+  Pixels pixels = { .weight = vr_splat (1) };
 
   GF_EACH (g, shape.guides)
-    pixels.guide[g] = vd_load_floats (row.guide + g * row.pitch + x);
+    pixels.guide[g] = vr_load_floats (row.guide + g * row.pitch + x);
   GF_EACH (c, shape.inputs)
     pixels.input[c] = shape.self
                           ? pixels.guide[c]
-                          : vd_load_floats (row.input + c * row.pitch + x);
+                          : vr_load_floats (row.input + c * row.pitch + x);
   if (shape.weighted)
-    pixels.weight = vd_load_floats (row.alpha + x);
+    pixels.weight = vr_load_floats (row.alpha + x);
   return pixels;
 }
 
-/* Adds the pixels' moments, times `sign`, to `sums`. */
-GF_INLINE void
-add_moments (const GfShape shape, const Pixels *pixels, const double sign,
-             vd *sums)
+/* Adds the pixels' moment number k, times `sign`, to `sum`. */
+GF_INLINE vs
+add_moment (const GfShape shape, vs sum, const int k, const int sign,
+            const Pixels *pixels)
 {
-  const vd weight = sign * pixels->weight;
+  const vr weight = pixels->weight;
 
   GF_EACH (i, shape.guides)
     {
-      const vd weighted = weight * pixels->guide[i];
-
-      sums[i] += weighted;
+      if (k == i)
+        return vs_add_product (sum, sign, weight, pixels->guide[i]);
       GF_EACH (j, i + 1)
-        sums[shape.guides + gf_pair (i, j)] += weighted * pixels->guide[j];
+        if (k == shape.guides + gf_pair (i, j))
+          return vs_add_product (sum, sign, weight * pixels->guide[i],
+                                 pixels->guide[j]);
     }
 
   GF_EACH (c, shape.self ? 0 : shape.inputs)
     {
-      const vd weighted = weight * pixels->input[c];
-      vd *of_input = sums + gf_input_moment (shape, c);
-
-      of_input[0] += weighted;
+      if (k == gf_input_moment (shape, c))
+        return vs_add_product (sum, sign, weight, pixels->input[c]);
       GF_EACH (g, shape.guides)
-        of_input[1 + g] += weighted * pixels->guide[g];
+        if (k == gf_input_moment (shape, c) + 1 + g)
+          return vs_add_product (sum, sign, weight * pixels->input[c],
+                                 pixels->guide[g]);
     }
-
-  if (shape.weighted)
-    sums[gf_moment_count (shape) - 1] += weight;
+  return vs_add_product (sum, sign, weight, vr_splat (1));
 }
 
 /* Factors m + shift · U, where m has no negative eigenvalue. Every pivot is
  * then at least `shift`, so bounding it undoes nothing but rounding. Inverting
- * by the determinant would lose all digits for a guide with two colors. */
+ * by cofactors would lose all digits for a guide with two colors.
+ *
+ * Elimination multiplies through by each pivot where it would divide, so that
+ * no division has to wait for another. */
 GF_INLINE Factors
-factor (const int size, const vd *m, vd shift)
+factor (const int size, const vr *m, vr shift)
 {
-  Factors f = { .inverse[0] = 1 / vd_max (m[0] + shift, shift) };
+  const vr first = vr_max (m[0] + shift, shift);
+  Factors f = { .inverse[0] = 1 / first };
 
   if (size == 3)
     {
+      const vr least = shift * first;
+      const vr second = vr_max ((m[3] + shift) * first - m[1] * m[1], least);
+      const vr between = m[4] * first - m[1] * m[2];
+      const vr corner = (m[5] + shift) * first - m[2] * m[2];
+      const vr third
+          = vr_max (corner * second - between * between, least * second);
+      const vr over_second = 1 / second;
+
       f.l10 = m[1] * f.inverse[0];
       f.l20 = m[2] * f.inverse[0];
-
-      const vd rest = m[4] - f.l20 * m[1];
-
-      f.inverse[1] = 1 / vd_max (m[3] + shift - f.l10 * m[1], shift);
-      f.l21 = rest * f.inverse[1];
-      f.inverse[2]
-          = 1 / vd_max (m[5] + shift - f.l20 * m[2] - f.l21 * rest, shift);
+      f.l21 = between * over_second;
+      f.inverse[1] = first * over_second;
+      f.inverse[2] = first * second / third;
     }
   return f;
 }
 
 /* Replaces v with (L D Lᵀ)⁻¹ v. */
 GF_INLINE void
-substitute (const int size, const Factors *f, vd *v)
+substitute (const int size, const Factors *f, vr *v)
 {
   if (size == 3)
     {
@@ -136,15 +140,15 @@ substitute (const int size, const Factors *f, vd *v)
 
 /* a = U - shift · (L D Lᵀ)⁻¹, which is what a comes to when p is I. */
 GF_INLINE void
-solve_for_self (const int size, const Factors *f, vd shift, vd *a)
+solve_for_self (const int size, const Factors *f, vr shift, vr *a)
 {
-  const vd d0 = shift * f->inverse[0];
+  const vr d0 = shift * f->inverse[0];
 
   if (size == 3)
     {
-      const vd d1 = shift * f->inverse[1];
-      const vd d2 = shift * f->inverse[2];
-      const vd m20 = f->l20 - f->l10 * f->l21;
+      const vr d1 = shift * f->inverse[1];
+      const vr d2 = shift * f->inverse[2];
+      const vr m20 = f->l20 - f->l10 * f->l21;
 
       a[5] = 1 - d2;
       a[4] = d2 * f->l21;
@@ -158,10 +162,10 @@ solve_for_self (const int size, const Factors *f, vd shift, vd *a)
 }
 
 /* Row i of the symmetric matrix m, times v. */
-GF_INLINE vd
-row_times (const int size, const vd *m, const int i, const vd *v)
+GF_INLINE vr
+row_times (const int size, const vr *m, const int i, const vr *v)
 {
-  vd sum = m[gf_pair (i, 0)] * v[0];
+  vr sum = m[gf_pair (i, 0)] * v[0];
 
   GF_EACH (j, size - 1)
     sum += m[gf_pair (i, j + 1)] * v[j + 1];
@@ -169,13 +173,13 @@ row_times (const int size, const vd *m, const int i, const vd *v)
 }
 
 GF_INLINE Factors
-factor_square (const int size, const vd *m, vd shift)
+factor_square (const int size, const vr *m, vr shift)
 {
-  vd square[6];
+  vr square[6];
 
   GF_EACH (j, size)
     {
-      vd column[3];
+      vr column[3];
 
       GF_EACH (i, size)
         column[i] = m[gf_pair (i, j)];
@@ -188,14 +192,15 @@ factor_square (const int size, const vd *m, vd shift)
 /* Finds a and b from the sums of a window's moments, which `scale` turns into
  * means. */
 GF_INLINE void
-solve (const GfShape shape, GfRegularizer regularizer, const vd *sums, vd scale,
-       vd *coefficients)
+solve (const GfShape shape, GfRegularizer regularizer, const vr *sums, vr scale,
+       vr *coefficients)
 {
   const int size = shape.guides;
-  const double epsilon = regularizer.epsilon;
-  const vd shift = vd_splat (regularizer.squared ? epsilon * epsilon : epsilon);
-  vd mean[3];
-  vd sigma[6];
+  const bool squared = TAKES_ANY_MODEL && regularizer.squared;
+  const Real epsilon = (Real) regularizer.epsilon;
+  const vr shift = vr_splat (squared ? epsilon * epsilon : epsilon);
+  vr mean[3];
+  vr sigma[6];
 
   GF_EACH (i, size)
     {
@@ -205,9 +210,8 @@ solve (const GfShape shape, GfRegularizer regularizer, const vd *sums, vd scale,
             = sums[size + gf_pair (i, j)] * scale - mean[i] * mean[j];
     }
 
-  const Factors factors = regularizer.squared
-                              ? factor_square (size, sigma, shift)
-                              : factor (size, sigma, shift);
+  const Factors factors = squared ? factor_square (size, sigma, shift)
+                                  : factor (size, sigma, shift);
 
   if (shape.self)
     {
@@ -220,16 +224,15 @@ solve (const GfShape shape, GfRegularizer regularizer, const vd *sums, vd scale,
 
   GF_EACH (c, shape.inputs)
     {
-      const vd *of_input = sums + gf_input_moment (shape, c);
-      vd *a = coefficients + gf_slope (shape, c, 0);
-      vd b = of_input[0] * scale;
-      vd covariance[3];
+      const vr *of_input = sums + gf_input_moment (shape, c);
+      vr *a = coefficients + gf_slope (shape, c, 0);
+      vr b = of_input[0] * scale;
+      vr covariance[3];
 
       GF_EACH (g, size)
         covariance[g] = of_input[1 + g] * scale - mean[g] * b;
       GF_EACH (g, size)
-        a[g] = regularizer.squared ? row_times (size, sigma, g, covariance)
-                                   : covariance[g];
+        a[g] = squared ? row_times (size, sigma, g, covariance) : covariance[g];
       substitute (size, &factors, a);
       GF_EACH (g, size)
         b -= a[g] * mean[g];

@@ -8,176 +8,258 @@
 #include "core/kernels/model.h"
 
 /* Less weight than this in a window may be nothing but rounding error. */
-#define LEAST_WEIGHT 1e-7
+#define LEAST_WEIGHT ((Real) 1e-7)
 
-/* The sums over the window to the left of the first. */
-GF_INLINE void
-start_windows (const int planes, GfColumns columns, const GfWindowRow *windows,
-               vd *totals)
+/* A step has VF_LANES lanes, which takes two vectors of doubles. */
+#define EACH_VECTOR(i, lane, steps)       \
+  for (ptrdiff_t i = 0; i < (steps); i++) \
+    for (int lane = 0; lane < VF_LANES; lane += VR_LANES)
+
+/* A column in every lane, on its way along the row. From the end of a stretch
+ * it goes on at the start of the next lane's, one element further in memory.
+ * What the outer lanes meet beyond the row's ends is never wanted, and leaves
+ * a window's sum again as it came. */
+typedef struct
 {
-  const double *left = columns.sums + windows->first - windows->radius - 1;
+  const Sum *at;
+  int steps_left;
+} Cursor;
 
-  for (int k = 0; k < planes; k++)
-    totals[k] = vd_splat (
-        vd_sum_of (left + k * columns.pitch, 2 * windows->radius + 1));
+/* The windows of a row, one step after the other. */
+typedef struct
+{
+  int planes, steps, shift;
+  bool is_signed;
+  Cursor entering, leaving;
+} Windows;
+
+/* The sums over the current windows. */
+typedef vs Totals[VF_LANES / VR_LANES][GF_MAX_MOMENTS];
+
+GF_INLINE vs
+vs_load (const Sum *from)
+{
+  vs v;
+
+  memcpy (&v, from, sizeof v);
+  return v;
 }
 
-/* The sums over the windows centered on columns x and on. */
 GF_INLINE void
-sum_windows (const int planes, GfColumns columns, int radius, int x, vd *totals,
-             vd *sums)
+vs_store (Sum *to, vs v)
 {
-  GF_EACH (k, planes)
-    {
-      const double *column = columns.sums + k * columns.pitch + x;
+  memcpy (to, &v, sizeof v);
+}
 
-      sums[k]
-          = vd_running_sum (&totals[k], vd_load (column + radius)
-                                            - vd_load (column - radius - 1));
+GF_INLINE void
+advance (const Windows *windows, Cursor *cursor)
+{
+  const ptrdiff_t stride = (ptrdiff_t) windows->planes * VF_LANES;
+
+  cursor->at += stride;
+  if (__builtin_expect (--cursor->steps_left == 0, false))
+    {
+      cursor->at += 1 - windows->steps * stride;
+      cursor->steps_left = windows->steps;
     }
 }
 
-/* What turns a window's sums into means. */
-GF_INLINE vd
-inverse_weight (const GfShape shape, const GfWindowRow *windows, int x,
-                vd weight)
+GF_INLINE vs
+share_at (const Windows *windows, Cursor cursor, int plane, int lane)
 {
-  return shape.weighted
-             ? 1 / vd_max (weight, vd_splat (LEAST_WEIGHT))
-             : vd_load (windows->inverse_widths + x) * windows->inverse_height;
+  return vs_share (vs_load (cursor.at + plane * VF_LANES + lane),
+                   windows->shift, windows->is_signed);
+}
+
+/* Adds up the windows one step before the first. */
+GF_INLINE Windows
+start_windows (const GfSums *sums, GfColumns columns, const int planes,
+               const bool is_signed, Totals totals)
+{
+  const int stretch = gf_floor_div (-sums->radius - 1, sums->steps);
+  const int step = -sums->radius - 1 - stretch * sums->steps;
+  const Cursor first
+      = { (const Sum *) columns.sums + step * planes * VF_LANES + stretch,
+          sums->steps - step };
+  Windows windows
+      = { planes, sums->steps, columns.shift, is_signed, first, first };
+
+  GF_EACH (part, VF_LANES / VR_LANES)
+    {
+      windows.entering = first;
+      GF_EACH (k, planes)
+        totals[part][k] = (vs) { 0 };
+      for (int i = 0; i <= 2 * sums->radius; i++)
+        {
+          GF_EACH (k, planes)
+            totals[part][k]
+                += share_at (&windows, windows.entering, k, part * VR_LANES);
+          advance (&windows, &windows.entering);
+        }
+    }
+  return windows;
+}
+
+/* Moves the windows of some lanes one step on, and gives their sums. */
+GF_INLINE void
+next_windows (Windows *windows, int lane, Totals totals, vr *sums)
+{
+  GF_EACH (k, windows->planes)
+    sums[k] = vs_to_real (totals[lane / VR_LANES][k]
+                          += share_at (windows, windows->entering, k, lane)
+                             - share_at (windows, windows->leaving, k, lane));
+
+  if (lane + VR_LANES == VF_LANES)
+    {
+      advance (windows, &windows->entering);
+      advance (windows, &windows->leaving);
+    }
+}
+
+/* What turns windows' sums into means. */
+GF_INLINE vr
+scale_at (const GfShape shape, GfColumns columns, ptrdiff_t x, vr weight)
+{
+  vr scale;
+
+  memcpy (&scale, (const Real *) columns.scales + x, sizeof scale);
+  return shape.weighted ? scale / vr_max (weight, vr_splat (LEAST_WEIGHT))
+                        : scale;
+}
+
+GF_INLINE Pixels
+pixels_at (const GfShape shape, const GfSums *sums, GfRow row, ptrdiff_t i,
+           int lane)
+{
+  row.pitch = VF_LANES;
+  return load_pixels (shape, row, i * sums->pixel_planes * VF_LANES + lane);
 }
 
 GF_INLINE void
-slide_as (const GfShape shape, GfRow entering, GfRow leaving, int count,
-          GfColumns moments)
+slide_as (const GfShape shape, const GfSums sums, GfRow entering, GfRow leaving)
 {
   const int planes = gf_moment_count (shape);
 
-  for (int x = 0; x < count; x += VD_LANES)
+  EACH_VECTOR (i, lane, sums.steps)
     {
-      const Pixels gained = load_pixels (shape, entering, x);
-      const Pixels lost = load_pixels (shape, leaving, x);
-      vd sums[GF_MAX_MOMENTS];
+      const Pixels gained = pixels_at (shape, &sums, entering, i, lane);
+      const Pixels lost = pixels_at (shape, &sums, leaving, i, lane);
+      Sum *columns = (Sum *) sums.moments.sums + i * planes * VF_LANES + lane;
 
       GF_EACH (k, planes)
-        sums[k] = vd_load (moments.sums + k * moments.pitch + x);
-      add_moments (shape, &gained, 1, sums);
-      add_moments (shape, &lost, -1, sums);
-      GF_EACH (k, planes)
-        vd_store (moments.sums + k * moments.pitch + x, sums[k]);
+        {
+          vs sum = vs_load (columns + k * VF_LANES);
+
+          sum = add_moment (shape, sum, k, +1, &gained);
+          sum = add_moment (shape, sum, k, -1, &lost);
+          vs_store (columns + k * VF_LANES, sum);
+        }
     }
 }
 
 GF_INLINE void
-fit_as (const GfShape shape, GfRegularizer regularizer, GfColumns moments,
-        const GfWindowRow windows, const float *weights,
-        const GfCoefficientRows rows, GfColumns columns)
+fit_as (const GfShape shape, const GfSums sums, GfRow row, Kept *entering,
+        const Kept *leaving)
 {
   const int moment_count = gf_moment_count (shape);
   const int planes = gf_coefficient_count (shape);
-  vd totals[GF_MAX_MOMENTS];
+  Totals totals;
+  Windows windows
+      = start_windows (&sums, sums.moments, moment_count, false, totals);
 
-  start_windows (moment_count, moments, &windows, totals);
-
-  for (int x = 0; x < windows.count; x += VD_LANES)
+  EACH_VECTOR (i, lane, sums.steps)
     {
-      vd sums[GF_MAX_MOMENTS];
-      vd coefficients[GF_MAX_COEFFICIENTS];
+      vr moments[GF_MAX_MOMENTS];
+      vr coefficients[GF_MAX_COEFFICIENTS];
 
-      sum_windows (moment_count, moments, windows.radius, windows.first + x,
-                   totals, sums);
-      solve (shape, regularizer, sums,
-             inverse_weight (shape, &windows, x, sums[moment_count - 1]),
+      next_windows (&windows, lane, totals, moments);
+      solve (shape, sums.regularizer, moments,
+             scale_at (shape, sums.moments, i * VF_LANES + lane,
+                       moments[moment_count - 1]),
              coefficients);
 
       if (shape.weighted)
         {
-          coefficients[planes - 1] = vd_load_floats (weights + x);
+          coefficients[planes - 1]
+              = pixels_at (shape, &sums, row, i, lane).weight;
           GF_EACH (k, planes - 1)
             coefficients[k] *= coefficients[planes - 1];
         }
 
-      /* The sums gain the rounded values, which are what they lose later. */
       GF_EACH (k, planes)
         {
-          double *column = columns.sums + k * columns.pitch + x;
-          const ptrdiff_t at = k * rows.pitch + x;
-          const vd lost = vd_load_floats (rows.leaving + at);
-          const vd gained
-              = vd_store_floats (rows.entering + at, coefficients[k]);
+          const ptrdiff_t at = (i * planes + k) * VF_LANES + lane;
+          Sum *column = (Sum *) sums.coefficients.sums + at;
+          const vs lost = vs_load_kept (leaving + at);
+          const vs gained = vs_keep (entering + at, coefficients[k],
+                                     (Real) sums.resolution);
 
-          vd_store (column, vd_load (column) + (gained - lost));
+          vs_store (column, vs_load (column) + (gained - lost));
         }
     }
 }
 
 GF_INLINE void
-apply_as (const GfShape shape, GfColumns columns, const GfWindowRow windows,
-          GfRow row, int first, float *output, ptrdiff_t output_pitch)
+apply_as (const GfShape shape, const GfSums sums, GfRow row, float *output)
 {
   const int planes = gf_coefficient_count (shape);
-  vd totals[GF_MAX_COEFFICIENTS];
+  Totals totals;
+  Windows windows
+      = start_windows (&sums, sums.coefficients, planes, true, totals);
 
-  start_windows (planes, columns, &windows, totals);
-
-  for (int x = 0; x < windows.count; x += VD_LANES)
+  EACH_VECTOR (i, lane, sums.steps)
     {
-      const Pixels pixels = load_pixels (shape, row, first + x);
-      vd sums[GF_MAX_COEFFICIENTS];
+      const Pixels pixels = pixels_at (shape, &sums, row, i, lane);
+      vr coefficients[GF_MAX_COEFFICIENTS];
 
-      sum_windows (planes, columns, windows.radius, windows.first + x, totals,
-                   sums);
+      next_windows (&windows, lane, totals, coefficients);
 
-      const vd scale = inverse_weight (shape, &windows, x, sums[planes - 1]);
+      const vr scale = scale_at (shape, sums.coefficients, i * VF_LANES + lane,
+                                 coefficients[planes - 1]);
 
       GF_EACH (c, shape.inputs)
         {
-          vd q = sums[gf_offset (shape, c)];
+          vr q = coefficients[gf_offset (shape, c)];
 
           GF_EACH (g, shape.guides)
-            q += sums[gf_slope (shape, c, g)] * pixels.guide[g];
+            q += coefficients[gf_slope (shape, c, g)] * pixels.guide[g];
           q *= scale;
           if (shape.weighted)
-            q = vd_select ((vl) (pixels.weight > LEAST_WEIGHT), q,
-                           pixels.input[c]);
-          vd_store_floats (output + c * output_pitch + x, q);
+            q = (vr) vd_select ((vl) (pixels.weight > LEAST_WEIGHT), (vd) q,
+                                (vd) pixels.input[c]);
+          vr_store_floats (output + (i * shape.inputs + c) * VF_LANES + lane,
+                           q);
         }
     }
 }
 
+#define SPECIALIZE(kernel, sums, ...)                                  \
+  if (TAKES_ANY_MODEL && (sums)->shape.weighted)                       \
+    GF_SPECIALIZE (kernel, (sums)->shape, true, *(sums), __VA_ARGS__); \
+  else                                                                 \
+    GF_SPECIALIZE (kernel, (sums)->shape, false, *(sums), __VA_ARGS__)
+
 static void
-slide (GfShape shape, GfRow entering, GfRow leaving, int count,
-       GfColumns moments)
+slide (const GfSums *sums, GfRow entering, GfRow leaving)
 {
-  if (shape.weighted)
-    GF_SPECIALIZE (slide_as, shape, true, entering, leaving, count, moments);
-  else
-    GF_SPECIALIZE (slide_as, shape, false, entering, leaving, count, moments);
+  SPECIALIZE (slide_as, sums, entering, leaving);
 }
 
 static void
-fit (GfShape shape, GfRegularizer regularizer, GfColumns moments,
-     const GfWindowRow *windows, const float *weights,
-     const GfCoefficientRows *rows, GfColumns coefficients)
+fit (const GfSums *sums, GfRow row, void *entering, const void *leaving)
 {
-  if (shape.weighted)
-    GF_SPECIALIZE (fit_as, shape, true, regularizer, moments, *windows, weights,
-                   *rows, coefficients);
-  else
-    GF_SPECIALIZE (fit_as, shape, false, regularizer, moments, *windows,
-                   weights, *rows, coefficients);
+  SPECIALIZE (fit_as, sums, row, entering, leaving);
 }
 
 static void
-apply (GfShape shape, GfColumns coefficients, const GfWindowRow *windows,
-       GfRow row, int first, float *output, ptrdiff_t output_pitch)
+apply (const GfSums *sums, GfRow row, float *output)
 {
-  if (shape.weighted)
-    GF_SPECIALIZE (apply_as, shape, true, coefficients, *windows, row, first,
-                   output, output_pitch);
-  else
-    GF_SPECIALIZE (apply_as, shape, false, coefficients, *windows, row, first,
-                   output, output_pitch);
+  SPECIALIZE (apply_as, sums, row, output);
 }
 
-const GfRunningKernels GF_KERNELS (gf_running_kernels) = { slide, fit, apply };
+#ifdef GF_FIXED_POINT
+const GfRunningKernels GF_KERNELS (gf_fixed_point_kernels)
+    = { slide, fit, apply };
+#else
+const GfRunningKernels GF_KERNELS (gf_double_kernels) = { slide, fit, apply };
+#endif

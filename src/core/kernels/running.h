@@ -2,7 +2,7 @@
  *
  * Each column has a sum over the window's rows, which gains the row that
  * enters and loses the row that leaves. Along a row, a window's sum gains and
- * loses one column in the same way.
+ * loses one column in the same way. All rows are dealt: see lanes.h.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -13,50 +13,48 @@
 #include "core/rows.h"
 #include "core/shape.h"
 
-/* Planes of column sums, with zeros for a window's width on either side. */
+/* The column sums of the moments or of the coefficients. */
 typedef struct
 {
-  double *sums;
-  ptrdiff_t pitch;
+  /* Doubles or 32-bit integers, with two vectors to spare at either end. */
+  void *sums;
+
+  /* For integers, the bits that a column loses on its way into a window. */
+  int shift;
+
+  /* A double or a float for each column, which turns the sums of the window
+   * around it into means; with weights, 1. It is 0 where no window is wanted,
+   * and must be within a radius of the row's ends. */
+  void *scales;
 } GfColumns;
 
-/* A row of windows over some columns. */
+/* One linear model's sums along a strip. */
 typedef struct
 {
-  int radius;
-  int first; /* the column on which the first window is centered */
-  int count;
+  GfShape shape;
+  GfRegularizer regularizer;
+  int steps, radius;
+  int pixel_planes; /* in a row of pixels */
 
-  /* 1 / width of each clipped window, then zeros; and 1 / height, or 0 for a
-   * row outside the picture. */
-  const double *inverse_widths;
-  double inverse_height;
-} GfWindowRow;
+  /* For integers, the steps in a coefficient of 1. */
+  double resolution;
 
-/* A row of coefficients that enters the second mean, and the row it ousts. */
-typedef struct
-{
-  float *entering;
-  const float *leaving;
-  ptrdiff_t pitch;
-} GfCoefficientRows;
+  GfColumns moments, coefficients;
+} GfSums;
 
 typedef struct
 {
   /* Moves the column sums of the moments down one row. */
-  void (*slide) (GfShape shape, GfRow entering, GfRow leaving, int count,
-                 GfColumns moments);
+  void (*slide) (const GfSums *sums, GfRow entering, GfRow leaving);
 
-  /* Finds a and b for a row of windows, and moves their column sums down one
-   * row. `weights` are those of the windows' center pixels. */
-  void (*fit) (GfShape shape, GfRegularizer regularizer, GfColumns moments,
-               const GfWindowRow *windows, const float *weights,
-               const GfCoefficientRows *rows, GfColumns coefficients);
+  /* Finds a and b for the windows on `row`, keeps them in `entering`, and moves
+   * their column sums down one row. `leaving` may be the same memory. */
+  void (*fit) (const GfSums *sums, GfRow row, void *entering,
+               const void *leaving);
 
-  /* q = mean (a) · I + mean (b), for the pixels of `row` from `first` on. */
-  void (*apply) (GfShape shape, GfColumns coefficients,
-                 const GfWindowRow *windows, GfRow row, int first,
-                 float *output, ptrdiff_t output_pitch);
+  /* q = mean (a) · I + mean (b), as a dealt row with the input's planes. */
+  void (*apply) (const GfSums *sums, GfRow row, float *output);
 } GfRunningKernels;
 
-GF_DECLARE_KERNELS (GfRunningKernels, gf_running_kernels);
+GF_DECLARE_KERNELS (GfRunningKernels, gf_double_kernels);
+GF_DECLARE_KERNELS (GfRunningKernels, gf_fixed_point_kernels);

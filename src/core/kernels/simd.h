@@ -8,6 +8,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -21,6 +22,8 @@
 
 #ifdef __SSE2__
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 enum
@@ -43,6 +46,10 @@ typedef float vf_half __attribute__ ((vector_size (GF_VECTOR_BYTES / 2)));
  * unrolling to become one tight loop for each shape. */
 #define GF_INLINE static inline __attribute__ ((always_inline))
 #define GF_UNROLL _Pragma ("GCC unroll 32")
+
+/* GCC 12 does not unroll a loop whose condition has a branch in it. */
+#define GF_EACH(i, count) \
+  GF_UNROLL for (int i = 0, i##_end = (count); i < i##_end; i++)
 
 /* Marks a plain loop whose arrays do not overlap. */
 #ifdef __clang__
@@ -84,6 +91,7 @@ vf_min (vf a, vf b)
   return vf_select (a < b, a, b);
 }
 
+/* `b` where `a` is NaN. */
 GF_INLINE vf
 vf_max (vf a, vf b)
 {
@@ -95,6 +103,21 @@ vf_max (vf a, vf b)
   return _mm_max_ps (a, b);
 #else
   return vf_select (a > b, a, b);
+#endif
+}
+
+/* a · b + c, rounded the same way wherever it is used. */
+GF_INLINE vf
+vf_multiply_add (vf a, vf b, vf c)
+{
+#if GF_VECTOR_BYTES == 64
+  return _mm512_fmadd_ps (a, b, c);
+#elif GF_VECTOR_BYTES == 32
+  return _mm256_fmadd_ps (a, b, c);
+#elif defined(__aarch64__)
+  return vfmaq_f32 (c, a, b);
+#else
+  return a * b + c;
 #endif
 }
 
@@ -116,6 +139,69 @@ vf_load_permuted (const float *from, vi index)
   return (vf) { from[index[0]], from[index[1]], from[index[2]],
                 from[index[3]] };
 #endif
+}
+
+/* A quad is four lanes in a row. In memory they are `stride` floats apart. */
+GF_INLINE vf
+vf_load_quads (const float *from, ptrdiff_t stride)
+{
+#if GF_VECTOR_BYTES == 64
+  return _mm512_insertf32x8 (
+      _mm512_castps256_ps512 (_mm256_loadu2_m128 (from + stride, from)),
+      _mm256_loadu2_m128 (from + 3 * stride, from + 2 * stride), 1);
+#elif GF_VECTOR_BYTES == 32
+  return _mm256_loadu2_m128 (from + stride, from);
+#else
+  return vf_load (from);
+#endif
+}
+
+GF_INLINE void
+vf_store_quads (float *to, ptrdiff_t stride, vf v)
+{
+#if GF_VECTOR_BYTES == 64
+  _mm256_storeu2_m128 (to + stride, to, _mm512_castps512_ps256 (v));
+  _mm256_storeu2_m128 (to + 3 * stride, to + 2 * stride,
+                       _mm512_extractf32x8_ps (v, 1));
+#elif GF_VECTOR_BYTES == 32
+  _mm256_storeu2_m128 (to + stride, to, v);
+#else
+  vf_store (to, v);
+#endif
+}
+
+/* The same four lanes from each quad of a and b, where b's start at VF_LANES.
+ */
+#if GF_VECTOR_BYTES == 64
+#define GF_PICK_LANES(a, b, i, j, k, l)                                 \
+  __builtin_shufflevector (a, b, i, j, k, l, 4 + (i), 4 + (j), 4 + (k), \
+                           4 + (l), 8 + (i), 8 + (j), 8 + (k), 8 + (l), \
+                           12 + (i), 12 + (j), 12 + (k), 12 + (l))
+#elif GF_VECTOR_BYTES == 32
+#define GF_PICK_LANES(a, b, i, j, k, l) \
+  __builtin_shufflevector (a, b, i, j, k, l, 4 + (i), 4 + (j), 4 + (k), 4 + (l))
+#else
+#define GF_PICK_LANES(a, b, i, j, k, l) \
+  __builtin_shufflevector (a, b, i, j, k, l)
+#endif
+
+/* Transposes each 4×4 block that four vectors have in one quad. */
+GF_INLINE void
+vf_transpose_quads (vf *v)
+{
+  enum
+  {
+    B = VF_LANES
+  };
+  const vf low_01 = GF_PICK_LANES (v[0], v[1], 0, B, 1, B + 1);
+  const vf low_23 = GF_PICK_LANES (v[2], v[3], 0, B, 1, B + 1);
+  const vf high_01 = GF_PICK_LANES (v[0], v[1], 2, B + 2, 3, B + 3);
+  const vf high_23 = GF_PICK_LANES (v[2], v[3], 2, B + 2, 3, B + 3);
+
+  v[0] = GF_PICK_LANES (low_01, low_23, 0, 1, B, B + 1);
+  v[1] = GF_PICK_LANES (low_01, low_23, 2, 3, B + 2, B + 3);
+  v[2] = GF_PICK_LANES (high_01, high_23, 0, 1, B, B + 1);
+  v[3] = GF_PICK_LANES (high_01, high_23, 2, 3, B + 2, B + 3);
 }
 
 GF_INLINE vi

@@ -1,0 +1,32 @@
+/* Rows that are dealt out to a vector's lanes.
+ *
+ * A row of lanes · steps pixels is cut into one stretch for each lane, and the
+ * vector at step i holds pixel i of every stretch. A pixel's neighbor is then
+ * in the same lane of the next vector, so a running sum along the row is a
+ * plain addition, with no shuffle. All planes of one step lie side by side, and
+ * a pass over the row is one stream through memory.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "core/isa.h"
+
+/* The number of steps is a multiple of this. */
+enum
+{
+  GF_STEP_MULTIPLE = 4
+};
+
+typedef struct
+{
+  int lanes;
+
+  /* Between one plane in the order of the picture, and the same plane in a
+   * dealt row that has `planes` of them. */
+  void (*deal) (const float *plane, int steps, float *dealt, int planes);
+  void (*collect) (const float *dealt, int planes, int steps, float *plane);
+} GfLaneKernels;
+
+GF_DECLARE_KERNELS (GfLaneKernels, gf_lane_kernels);
