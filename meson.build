@@ -3,9 +3,7 @@ project(
   version: '1.0.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 1.0',
-  default_options: [
-    'c_std=gnu11', 'buildtype=release', 'warning_level=2', 'werror=true',
-  ],
+  default_options: ['c_std=gnu11', 'buildtype=release', 'warning_level=2'],
 )
 
 cc = meson.get_compiler('c')
@@ -65,12 +63,8 @@ if get_option('plugin')
 
   subdir('data')
   subdir('docs')
-  if fs.exists('ui/meson.build')
-    subdir('ui')
-  endif
-  if fs.exists('src/plug-in/meson.build')
-    subdir('src/plug-in')
-  endif
+  subdir('ui')
+  subdir('src/plug-in')
 endif
 
 subdir('po')

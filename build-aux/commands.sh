@@ -4,6 +4,10 @@
 
 : "${checkout:?}"
 
+# Warnings are errors for the tests and the linters. They must not stop a user
+# whose compiler or GIMP is newer than ours.
+strictness=()
+
 # build FOLDER [MESON-OPTION...], in the chosen system.
 build() {
   local folder=$1 stamp=$checkout/$1/built-for
@@ -15,8 +19,10 @@ build() {
   fi
   if [[ ! -f $checkout/$folder/build.ninja ]]; then
     say "Configuring $folder."
-    inside meson setup --prefix=/usr "${@:2}" "$folder" >/dev/null ||
-      die "That failed: see $folder/meson-logs/meson-log.txt"
+    inside meson setup --prefix=/usr "${strictness[@]}" "${@:2}" "$folder" \
+      >/dev/null || die "That failed: see $folder/meson-logs/meson-log.txt"
+  elif ((${#strictness[@]} > 0)); then
+    inside meson configure "${strictness[@]}" "$folder" >/dev/null
   fi
   echo "$owner" >"$stamp"
   say "Building in $folder."
@@ -26,13 +32,17 @@ build() {
 # Gets GIMP 3 and the packages for the given purposes, and builds in build/.
 prepare() {
   use_gimp_3
-  need build "$@"
+  if [[ -z $root ]] && host_can_build; then
+    (($# == 0)) || need "$@"
+  else
+    need build "$@"
+  fi
   build build
 }
 
 # The same for the GEGL module alone, in build/module.
 prepare_module() {
-  need module "$@"
+  need module "$@" || return
   build build/module -Dplugin=false
 }
 
@@ -43,7 +53,7 @@ stage() {
 }
 
 run_demo() {
-  local profile=$checkout/build/demo-profile
+  local profile=$checkout/build/demo-profile log=$checkout/build/demo.log
   local gimp=(inside env GIMP3_DIRECTORY="$profile"
     XDG_DATA_HOME="$profile/data")
 
@@ -59,7 +69,8 @@ run_demo() {
   rm -f "$checkout/build/demo.png"
   "${gimp[@]}" gimp-console --no-data --no-fonts --quit \
     --batch-interpreter=plug-in-script-fu-eval \
-    --batch='(load "data/demo.scm")' >&2
+    --batch='(load "data/demo.scm")' &>"$log" </dev/null ||
+    die "$(<"$log")"
   say "Wrote build/demo.png."
 
   if [[ -n ${DISPLAY:-}${WAYLAND_DISPLAY:-} ]]; then
@@ -69,22 +80,32 @@ run_demo() {
   fi
 }
 
-# With no suites named, the module is also tested on the oldest GEGL.
-run_test() {
-  local log=$checkout/build/test.log status=0
+test_on_debian_12() {
+  say "Testing the module on Debian 12's GEGL, the oldest that it supports."
+  use_debian_12 && prepare_module module-test &&
+    inside env GUIDED_BUILD_DIR="$checkout/build/module" \
+      python3 tests/run.py gegl
+}
 
+run_test() {
+  local logs=("$checkout/build/test.log") status=0
+
+  strictness=(-Dwerror=true)
   prepare test
-  inside python3 tests/run.py "$@" | tee "$log" || status=1
+  inside python3 tests/run.py "$@" | tee "${logs[0]}" || status=1
   (($# == 0)) || return $status
 
-  say "Testing the module on Debian 12's GEGL."
-  use_debian_12
-  prepare_module module-test
-  inside env GUIDED_BUILD_DIR="$checkout/build/module" \
-    python3 tests/run.py gegl | tee -a "$log" || status=1
+  if has apt-get; then
+    logs+=("$checkout/build/test-debian-12.log")
+    test_on_debian_12 | tee "${logs[1]}" || status=1
+  else
+    say "The module is not tested on Debian 12's GEGL: that takes apt."
+  fi
 
-  awk '/^[0-9]+ passed, [0-9]+ failed$/ { passed += $1; failed += $3 }
-    END { printf "\n%d passed, %d failed\n", passed, failed }' "$log"
+  # A run that did not reach its summary counts as one failure.
+  tail -qn 1 "${logs[@]}" | awk -v failed=${#logs[@]} '
+    /^[0-9]+ passed, [0-9]+ failed$/ { passed += $1; failed += $3 - 1 }
+    END { printf "\n%d passed, %d failed\n", passed, failed }'
   return $status
 }
 
@@ -113,6 +134,7 @@ run_package() {
 }
 
 run_lint() {
+  strictness=(-Dwerror=true)
   prepare lint
   inside build-aux/lint.sh "$@"
 }

@@ -14,7 +14,8 @@ find src ui -name '*.[ch]' -o -name '*.ui' | LC_ALL=C sort |
     --keyword=_ --keyword=N_ --keyword=C_:1c,2 --keyword=NC_:1c,2 \
     --keyword=g_dngettext:2,3 --flag=_:1:pass-c-format \
     --flag=g_strdup_printf:1:c-format --flag=g_set_error:4:c-format \
-    --flag=gf_refuse:2:c-format --package-name=guided-filter --foreign-user |
+    --flag=gf_refuse:2:c-format --package-name=guided-filter --foreign-user \
+    2> >(sed '/fallback ITS rule/d' >&2) |
   sed -e '/^"POT-Creation-Date:/d' -e '1,/^#, fuzzy$/c\
 # The text of Guided Filter for GIMP. "./run docs text" makes this file.\
 # SPDX-License-Identifier: GPL-3.0-or-later\

@@ -36,11 +36,11 @@ find_gimp() {
 make_profile() {
   [[ ! -d $profile && -d $profiles ]] || return 0
   if [[ $data_home == "$flatpak_data" ]]; then
-    flatpak run org.gimp.GIMP --no-interface --quit >&2
+    flatpak run org.gimp.GIMP --no-interface --quit
   else
     share "$profiles"
-    inside gimp-console --no-data --no-fonts --quit >&2
-  fi
+    inside gimp-console --no-data --no-fonts --quit
+  fi &>/dev/null || say "GIMP could not bring your older settings along."
 }
 
 remove_plug_in() { rm -rf "$1/plug-ins/guided-filter"; }

@@ -17,7 +17,8 @@ check_flake8() { on_files '.*\.py' flake8; }
 check_mypy() { mypy; }
 
 check_tidy() {
-  on_files 'src/.*\.c' -n 1 -P "$(nproc)" clang-tidy --quiet -p build 2>&1 |
+  on_files '(src|tests)/.*\.c' -n 1 -P "$(nproc)" \
+    clang-tidy --quiet -p build 2>&1 |
     sed '/^[0-9]* warnings\? generated\.$/d'
 }
 
@@ -30,7 +31,20 @@ check_generated() {
     ! echo "A generated file is stale: ./run docs text"
 }
 
-(($# > 0)) || set -- format shell flake8 mypy generated tidy
+# Each catalog is listed, and has a sound translation of all the text.
+check_catalogs() {
+  local catalog status=0
+
+  while read -r catalog; do
+    grep -qx "$(basename "$catalog" .po)" po/LINGUAS ||
+      ! echo "$catalog is not in po/LINGUAS." || status=1
+    msgfmt --check --output-file=/dev/null "$catalog" || status=1
+    msgcmp "$catalog" po/guided-filter.pot || status=1
+  done < <(find po -name '*.po')
+  return $status
+}
+
+(($# > 0)) || set -- format shell flake8 mypy generated catalogs tidy
 failed=()
 for check; do
   echo "Checking: $check"

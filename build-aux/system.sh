@@ -76,6 +76,16 @@ host_offers_gimp_3() {
   [[ $(LC_ALL=C apt-cache policy libgimp-3.0-dev) == *'Candidate: '[0-9]* ]]
 }
 
+# A host that has all it takes, from wherever, is not asked for a password.
+host_can_build() {
+  local program
+
+  for program in cc meson ninja msgfmt gimp-console; do
+    has "$program" || return
+  done
+  pkg-config --exists gimpui-3.0 2>/dev/null
+}
+
 # Chooses a system with GIMP 3.
 use_gimp_3() {
   local cached=$roots/trixie

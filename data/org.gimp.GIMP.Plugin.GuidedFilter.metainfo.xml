@@ -6,6 +6,11 @@
   <summary>Edge-aware smoothing, selection refinement and matting</summary>
   <metadata_license>CC0-1.0</metadata_license>
   <project_license>GPL-3.0-or-later</project_license>
+  <developer id="org.gimp.plugin.guidedfilter">
+    <name>The Guided Filter for GIMP contributors</name>
+  </developer>
+  <!-- AppStream requires a home page. The project has none, so this is GIMP's. -->
+  <url type="homepage">https://www.gimp.org/</url>
   <description>
     <p>
       Tools for GIMP 3 that follow the edges of a picture, built on the guided

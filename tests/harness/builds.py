@@ -14,7 +14,8 @@ def build(name, options, targets, compiler="gcc"):
     """Returns the build's folder."""
     folder = BUILD / name
     if not (folder / "build.ninja").exists():
-        subprocess.run(["meson", "setup", folder, CHECKOUT, "-Dplugin=false", *options],
+        options = ["-Dplugin=false", "-Dwerror=true", *options]
+        subprocess.run(["meson", "setup", folder, CHECKOUT, *options],
                        env={**os.environ, "CC": compiler}, check=True)
     subprocess.run(["ninja", "--quiet", "-C", folder, *targets], check=True)
     return folder
