@@ -65,6 +65,7 @@ if get_option('plugin')
   subdir('docs')
   subdir('ui')
   subdir('src/plug-in')
+  subdir('tests/bench')
 endif
 
 subdir('po')

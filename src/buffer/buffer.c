@@ -5,6 +5,8 @@
 
 #include "buffer/buffer.h"
 
+#include <gegl-buffer-backend.h>
+
 #include "buffer/convert.h"
 
 enum
@@ -52,6 +54,14 @@ transfer (const GfBufferView *view, GfRect rect, GfPacked packed,
   else
     gegl_buffer_set (view->buffer, &in_buffer, 0, packed.format, packed.data,
                      GEGL_AUTO_ROWSTRIDE);
+
+  /* Sent now, tiles travel while other threads compute. Dropping them from the
+   * cache lets the next ones reuse their memory. */
+  if (view->lock && direction == GEGL_ACCESS_WRITE)
+    {
+      gegl_buffer_flush (view->buffer);
+      gegl_tile_source_reinit (GEGL_TILE_SOURCE (view->buffer));
+    }
 
   if (view->lock)
     g_mutex_unlock (view->lock);

@@ -31,8 +31,8 @@ typedef struct
    * beyond the buffer's edges. */
   float backdrop;
 
-  /* NULL, or a lock that is held while pixels move. A plug-in has one wire to
-   * GIMP, which only one thread may use at a time. */
+  /* NULL, or the lock of the wire to another process that has the pixels. It is
+   * held while they move, and what is written is sent at once. */
   GMutex *lock;
 } GfBufferView;
 

@@ -6,6 +6,7 @@
 #include "plug-in/compute.h"
 
 #include "buffer/selection.h"
+#include "tools/memory.h"
 #include "tools/run.h"
 
 #define PULSE_INTERVAL (G_USEC_PER_SEC / 5)
@@ -32,6 +33,36 @@ typedef struct
   GfSink *pixels, *matte, *detail;
   Progress progress;
 } Computation;
+
+/* A plug-in is given a tile cache as large as GIMP's own, but here it only
+ * holds copies of tiles that GIMP can send again. */
+static void
+limit_tile_cache (void)
+{
+  const guint64 enough = G_GUINT64_CONSTANT (512) << 20;
+  guint64 size = 0;
+
+  g_object_get (gegl_config (), "tile-cache-size", &size, NULL);
+  size = MIN (MIN (size, enough), gf_memory_within_reach () / 8);
+  g_object_set (gegl_config (), "tile-cache-size", size, NULL);
+}
+
+/* Loading GEGL's operations takes longer than filtering a small photo, and the
+ * plug-in uses none. */
+void
+gf_compute_init (void)
+{
+  g_autofree char *modules = g_strdup (g_getenv ("GEGL_PATH"));
+
+  g_setenv ("GEGL_PATH", "", TRUE);
+  gegl_init (NULL, NULL);
+  if (modules)
+    g_setenv ("GEGL_PATH", modules, TRUE);
+  else
+    g_unsetenv ("GEGL_PATH");
+
+  limit_tile_cache ();
+}
 
 /* Keeps the bar moving while a tool measures. Cancelling needs nothing from
  * here, since GIMP ends the plug-in. */

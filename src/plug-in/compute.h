@@ -7,6 +7,9 @@
 
 #include "plug-in/outcome.h"
 
+/* Starts GEGL, for its buffers and threads. Call it before any other use. */
+void gf_compute_init (void);
+
 /* This outcome is number `index` of `count`, which share the bar. */
 gboolean gf_compute (const GfOutcome *outcome, const GfValues *values,
                      int index, int count, GError **error);

@@ -1,8 +1,6 @@
 gimp = dependency('gimpui-3.0', version: '>= 3.0.0', include_type: 'system')
 
-if fs.exists('dialog/meson.build')
-  subdir('dialog')
-endif
+subdir('dialog')
 
 executable(
   'guided-filter',
@@ -14,8 +12,8 @@ executable(
   'procedure.c',
   'settings.c',
   'subject.c',
-  get_variable('dialog_sources', []),
-  get_variable('ui_resources', []),
+  dialog_sources,
+  ui_resources,
   dependencies: [tools, gimp],
   win_subsystem: 'windows',
   install: true,

@@ -126,7 +126,7 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
       = gimp_image_get_selected_drawables (image);
   GError *error = NULL;
 
-  gegl_init (NULL, NULL);
+  gf_compute_init ();
 
   /* Failures come back as this procedure's error, and not as GIMP's dialogs. */
   gimp_plug_in_set_pdb_error_handler (gimp_procedure_get_plug_in (procedure),

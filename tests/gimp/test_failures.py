@@ -6,7 +6,6 @@ SPDX-License-Identifier: GPL-3.0-or-later
 import contextlib
 import os
 import re
-import shlex
 import signal
 import threading
 from pathlib import Path
@@ -14,25 +13,10 @@ from pathlib import Path
 import pytest
 
 from gimp.documents import Gegl, Gimp, call, items_of, new_image
+from gimp.launcher import INSTALLED, plug_in_started_by
 from gimp.scenes import Scene, every_tool, outputs_of
 from harness import Refused
 from harness.examples import FACE
-from harness.gimp import PLUG_IN
-
-INSTALLED = Path(Gimp.directory(), "plug-ins/guided-filter/guided-filter")
-
-
-@contextlib.contextmanager
-def plug_in_under(limit):
-    """Starts the plug-in through a shell that sets a limit first."""
-    aside = INSTALLED.rename(INSTALLED.with_suffix(".aside"))
-    INSTALLED.write_text(
-        f'#!/bin/sh\nulimit {limit}\nexec {shlex.quote(str(PLUG_IN))} "$@"\n')
-    INSTALLED.chmod(0o755)
-    try:
-        yield
-    finally:
-        aside.rename(INSTALLED)
 
 
 @contextlib.contextmanager
@@ -108,7 +92,7 @@ def test_under_a_memory_cap(limit):
     expected = top_of(call("filter", layer))
     before = fingerprint(image)
 
-    with plug_in_under(limit):
+    with plug_in_started_by(f"ulimit {limit}; exec"):
         with pytest.raises(Refused, match="not enough memory"):
             call("filter", layer, guide=image.get_layers()[0], radius=1500)
         assert fingerprint(image) == before

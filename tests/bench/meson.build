@@ -1,0 +1,1 @@
+executable('copy-layer', 'copy-layer.c', dependencies: gimp)
