@@ -16,16 +16,16 @@
 #define GF_TYPE_CANVAS gf_canvas_get_type ()
 G_DECLARE_FINAL_TYPE (GfCanvas, gf_canvas, GF, CANVAS, GtkDrawingArea)
 
-const GfViewport *gf_canvas_get_viewport (GfCanvas *canvas);
+const GfViewport *gf_canvas_get_viewport (GfCanvas *self);
 
 /* If the extent is new, the canvas starts afresh, and zooming in will lead to
  * the middle of `focus`. */
-void gf_canvas_set_extent (GfCanvas *canvas, GfRect extent, GfRect focus);
+void gf_canvas_set_extent (GfCanvas *self, GfRect extent, GfRect focus);
 
 /* Either picture may be NULL. With no `after`, `before` fills the canvas. */
-void gf_canvas_show (GfCanvas *canvas, GfPicture *before, GfPicture *after);
+void gf_canvas_show (GfCanvas *self, GfPicture *before, GfPicture *after);
 
-void gf_canvas_zoom_in (GfCanvas *canvas);
-void gf_canvas_zoom_out (GfCanvas *canvas);
-void gf_canvas_zoom_to_fit (GfCanvas *canvas);
-void gf_canvas_zoom_to_pixels (GfCanvas *canvas);
+void gf_canvas_zoom_in (GfCanvas *self);
+void gf_canvas_zoom_out (GfCanvas *self);
+void gf_canvas_zoom_to_fit (GfCanvas *self);
+void gf_canvas_zoom_to_pixels (GfCanvas *self);

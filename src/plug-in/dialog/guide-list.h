@@ -20,7 +20,7 @@ GtkWidget *gf_guide_list_new (const GfTool *tool, GimpProcedureConfig *config,
 
 /* Lists the open images again, but for those in `hidden`. A guide that is gone
  * becomes none. */
-void gf_guide_list_reload (GfGuideList *list, GSList *hidden);
+void gf_guide_list_reload (GfGuideList *self, GSList *hidden);
 
 /* Pictures what serves while no guide is chosen. */
-void gf_guide_list_show_stand_in (GfGuideList *list, GimpDrawable *stand_in);
+void gf_guide_list_show_stand_in (GfGuideList *self, GimpDrawable *stand_in);

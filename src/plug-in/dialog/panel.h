@@ -12,14 +12,14 @@
 #define GF_TYPE_PANEL gf_panel_get_type ()
 G_DECLARE_FINAL_TYPE (GfPanel, gf_panel, GF, PANEL, GtkBox)
 
-void gf_panel_fill (GfPanel *panel, const GfTool *tool,
+void gf_panel_fill (GfPanel *self, const GfTool *tool,
                     GimpProcedureConfig *config, GimpDrawable *drawable);
 
 /* Says what the user should know about `subject`, which may be NULL. */
-void gf_panel_describe (GfPanel *panel, const GfSubject *subject);
+void gf_panel_describe (GfPanel *self, const GfSubject *subject);
 
 /* Adds a notice that stays. */
-void gf_panel_warn (GfPanel *panel, const char *text);
+void gf_panel_warn (GfPanel *self, const char *text);
 
 /* Lists the possible guides again: see gf_guide_list_reload(). */
-void gf_panel_reload (GfPanel *panel, GSList *hidden);
+void gf_panel_reload (GfPanel *self, GSList *hidden);

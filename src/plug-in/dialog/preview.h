@@ -14,14 +14,14 @@
 G_DECLARE_FINAL_TYPE (GfPreview, gf_preview, GF, PREVIEW, GtkBox)
 
 /* From now on it follows `config`. Nothing is read until it has been drawn. */
-void gf_preview_follow (GfPreview *preview, const GfTool *tool,
+void gf_preview_follow (GfPreview *self, const GfTool *tool,
                         GimpProcedureConfig *config, GimpDrawable *drawable);
 
 /* Reads the document again. */
-void gf_preview_reload (GfPreview *preview);
+void gf_preview_reload (GfPreview *self);
 
 /* What is shown; may be NULL. */
-const GfSubject *gf_preview_get_subject (GfPreview *preview);
+const GfSubject *gf_preview_get_subject (GfPreview *self);
 
 /* Whether the tool has refused the document with these settings. */
-gboolean gf_preview_is_refused (GfPreview *preview);
+gboolean gf_preview_is_refused (GfPreview *self);

@@ -28,7 +28,7 @@ GfRenderer *gf_renderer_new (const GfSubject *subject, const GfMonitor *monitor,
                              GfFrameFunc show, gpointer data);
 
 /* Stops the thread, and waits for it. */
-void gf_renderer_free (GfRenderer *renderer);
+void gf_renderer_free (GfRenderer *self);
 
 /* Takes the place of any earlier request. */
-void gf_renderer_request (GfRenderer *renderer, const GfShot *shot);
+void gf_renderer_request (GfRenderer *self, const GfShot *shot);

@@ -13,9 +13,9 @@
 G_DECLARE_FINAL_TYPE (GfViewBar, gf_view_bar, GF, VIEW_BAR, GtkBox)
 
 /* Offers the views that suit `tool`, and starts as the user last left it. */
-void gf_view_bar_attach (GfViewBar *bar, const GfTool *tool, GfCanvas *canvas);
+void gf_view_bar_attach (GfViewBar *self, const GfTool *tool, GfCanvas *canvas);
 
-GfView gf_view_bar_get_view (GfViewBar *bar);
+GfView gf_view_bar_get_view (GfViewBar *self);
 
 /* Whether a better picture is on its way. */
-void gf_view_bar_set_busy (GfViewBar *bar, gboolean busy);
+void gf_view_bar_set_busy (GfViewBar *self, gboolean busy);
