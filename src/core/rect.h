@@ -100,3 +100,18 @@ gf_rect_enlarge (GfRect rect, int factor)
   return (GfRect) { rect.x * factor, rect.y * factor, rect.width * factor,
                     rect.height * factor };
 }
+
+/* The pixels of cell number `index`, counting row by row through `grid`. */
+static inline GfRect
+gf_nth_cell (GfRect grid, int index, int side)
+{
+  return (GfRect) { (grid.x + index % grid.width) * side,
+                    (grid.y + index / grid.width) * side, side, side };
+}
+
+/* Loops over the pixels of a rectangle, row by row. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
+#define GF_FOR_PIXELS(column, row, rect)                          \
+  for (int row = (rect).y; row < (rect).y + (rect).height; row++) \
+    for (int column = (rect).x; column < (rect).x + (rect).width; column++)
+/* NOLINTEND(bugprone-macro-parentheses) */

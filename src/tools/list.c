@@ -6,6 +6,8 @@
 #include "tools/tool.h"
 
 extern const GfTool gf_filter_tool;
+extern const GfTool gf_refine_edge_tool;
+extern const GfTool gf_matte_tool;
 extern const GfTool gf_enhance_tool;
 extern const GfTool gf_separate_tool;
 extern const GfTool gf_denoise_tool;
@@ -19,6 +21,8 @@ extern const GfTool gf_bilateral_tool;
 /* clang-format off */
 const GfTool *const gf_tools[] = {
   &gf_filter_tool,
+  &gf_refine_edge_tool,
+  &gf_matte_tool,
   &gf_enhance_tool,
   &gf_separate_tool,
   &gf_denoise_tool,

@@ -1,5 +1,6 @@
 tool_sources = files(
   'argument.c',
+  'cutout.c',
   'list.c',
   'memory.c',
   'run.c',
@@ -11,6 +12,8 @@ tool_sources = files(
   'denoise.c',
   'enhance.c',
   'filter.c',
+  'refine-edge.c',
+  'matte.c',
   'flash.c',
   'labels.c',
   'separate.c',

@@ -127,6 +127,15 @@ vf_abs (vf v)
   return (vf) ((vi) v & INT32_MAX);
 }
 
+/* Compilers make one instruction of this loop. */
+GF_INLINE vf
+vf_sqrt (vf v)
+{
+  for (int i = 0; i < VF_LANES; i++)
+    v[i] = __builtin_sqrtf (v[i]);
+  return v;
+}
+
 /* Lane i of the result is from[index[i]], for indices below VF_LANES. */
 GF_INLINE vf
 vf_load_permuted (const float *from, vi index)

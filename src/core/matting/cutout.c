@@ -1,0 +1,82 @@
+/* Cutting a subject out.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/matting/cutout.h"
+
+#include "core/matting/estimate.h"
+
+typedef struct
+{
+  const GfFilter *filter;
+  const GfSource *photo;
+  const GfSparse *mask;
+} Feathering;
+
+/* Half a step of 8 bits is allowed for rounding. */
+float
+gf_trimap_value (float coverage)
+{
+  return coverage > 1 - 0.5F / 255 ? 1 : coverage > 0.5F / 255 ? 0.5F : 0;
+}
+
+static const GfCutout *
+finish (GfTask *task, const GfEstimate *estimate, const GfSource *photo,
+        const GfSparse *mask, int radius)
+{
+  GfCutout *cutout = gf_alloc (task, 1, sizeof *cutout);
+
+  cutout->colors = gf_side_colors (task, &estimate->overview, &estimate->alpha);
+  cutout->matte = gf_estimate_enlarge (task, estimate, photo, mask, radius);
+  return cutout;
+}
+
+const GfCutout *
+gf_cut_by_trimap (GfTask *task, const GfSource *photo, const GfSparse *trimap)
+{
+  const GfOverview overview = gf_overview (task, photo, trimap, 0);
+  const GfEstimate estimate = gf_estimate_from_trimap (task, &overview);
+
+  return finish (task, &estimate, photo, trimap, 0);
+}
+
+const GfCutout *
+gf_cut_by_rough_mask (GfTask *task, const GfSource *photo, const GfSparse *mask,
+                      int radius)
+{
+  const GfOverview overview = gf_overview (task, photo, mask, radius);
+  const GfEstimate estimate
+      = gf_estimate_from_rough_mask (task, &overview, radius);
+
+  return finish (task, &estimate, photo, mask, radius);
+}
+
+static void
+feather_tile (GfTask *task, const GfImage *tile, void *data)
+{
+  const Feathering *feathering = data;
+  const GfRect rect
+      = gf_rect_grow (tile->rect, gf_filter_reach (feathering->filter),
+                      feathering->photo->extent);
+  const GfImage photo = gf_read_photo (task, feathering->photo, rect);
+  const GfImage mask = gf_read (task, &feathering->mask->source, rect);
+
+  gf_filter_image (task, feathering->filter, &mask, &photo, tile);
+  gf_clamp_coverage (tile);
+}
+
+const GfCutout *
+gf_cut_by_filter (GfTask *task, const GfSource *photo, const GfSparse *mask,
+                  const GfFilter *filter)
+{
+  Feathering feathering = { filter, photo, mask };
+  const int reach = gf_filter_reach (filter);
+  const GfOverview overview = gf_overview (task, photo, mask, reach);
+  GfCutout *cutout = gf_alloc (task, 1, sizeof *cutout);
+
+  cutout->colors = gf_side_colors (task, &overview, &overview.mask);
+  cutout->matte
+      = gf_sparse_rewrite (task, mask, reach, feather_tile, &feathering);
+  return cutout;
+}

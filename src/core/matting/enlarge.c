@@ -1,0 +1,175 @@
+/* From the overview's α to the matte at full size, a tile at a time.
+ *
+ * The overview has settled what belongs to the subject, but a hair is thinner
+ * than its pixels. So the pixels on an edge are solved again, with the
+ * overview's α as the belief.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/erode.h"
+#include "core/filter.h"
+#include "core/matting/estimate.h"
+#include "core/models.h"
+
+enum
+{
+  MARGIN = 8, /* around a tile, for the Laplacian */
+  STEPS = 8,
+};
+
+#define EPSILON 1e-5
+
+/* A pixel at full size is noisier than the overview's, so its own color gets
+ * only this much of a say. */
+#define COLORS_SHARE 0.4F
+
+typedef struct
+{
+  const GfEstimate *estimate;
+  const GfSource *photo;
+  const GfSparse *mask;
+  bool is_trimap;
+
+  /* Above 0 where the overview has an edge. */
+  GfImage edges;
+} Enlarging;
+
+static GfImage
+find_edges (GfTask *task, const GfEstimate *estimate)
+{
+  const GfImage *alpha = &estimate->alpha;
+  const GfImage edges = gf_dilate (task, alpha, 1);
+  const GfMark mark = gf_mark (task);
+  const GfImage least = gf_erode (task, alpha, 1);
+
+  GF_FOR_PIXELS (x, y, alpha->rect)
+    {
+      float *most = gf_pixel (&edges, 0, x, y);
+
+      *most = gf_is_unknown (*gf_pixel (&estimate->belief, GF_CHANCE, x, y))
+              && *most > 0 && *gf_pixel (&least, 0, x, y) < 1;
+    }
+  gf_release (task, mark);
+  return edges;
+}
+
+static GfResizing
+enlargement (const GfOverview *overview)
+{
+  return (GfResizing) { overview->extent, overview->picture, GF_RESIZE_LINEAR };
+}
+
+static GfImage
+enlarged (GfTask *task, const GfOverview *overview, const GfImage *small,
+          GfRect rect)
+{
+  const GfResizing resizing = enlargement (overview);
+  const GfImage large = gf_image_new (task, rect, small->channels, false);
+
+  gf_resize (task, &resizing, small, &large);
+  return large;
+}
+
+/* The overview's α, enlarged by the fast guided filter. */
+static GfImage
+follow_photo (GfTask *task, const GfEstimate *estimate, const GfImage *photo)
+{
+  const GfOverview *overview = &estimate->overview;
+  const GfResizing resizing = enlargement (overview);
+  const GfFilter filter = { .radius = 1, .epsilon = EPSILON, .subsample = 1 };
+  const GfImage coefficients = gf_filter_coefficients (
+      task, &filter, &estimate->alpha, &overview->photo,
+      gf_resize_support (&resizing, photo->rect));
+  const GfImage alpha = gf_image_new (task, photo->rect, 1, false);
+
+  gf_apply_models (task, &coefficients, overview->extent, photo,
+                   overview->picture, &alpha);
+  gf_clamp_coverage (&alpha);
+  return alpha;
+}
+
+/* Gives the pixels that need no solving their value, and the others ½. Returns
+ * whether there are any of those. */
+static bool
+settle (GfTask *task, const Enlarging *enlarging, const GfImage *mask)
+{
+  const GfEstimate *estimate = enlarging->estimate;
+  const GfImage edges
+      = enlarged (task, &estimate->overview, &enlarging->edges, mask->rect);
+  const GfImage alpha
+      = enlarged (task, &estimate->overview, &estimate->alpha, mask->rect);
+  bool any = false;
+
+  GF_FOR_PIXELS (x, y, mask->rect)
+    {
+      float *value = gf_pixel (mask, 0, x, y);
+
+      if (!enlarging->is_trimap || gf_is_unknown (*value))
+        *value = *gf_pixel (&edges, 0, x, y) > 0
+                     ? 0.5F
+                     : (float) (*gf_pixel (&alpha, 0, x, y) > 0.5F);
+      any |= gf_is_unknown (*value);
+    }
+  return any;
+}
+
+static void
+solve (GfTask *task, const Enlarging *enlarging, const GfImage *alpha)
+{
+  const GfEstimate *estimate = enlarging->estimate;
+  const GfRect rect = alpha->rect;
+  const GfImage photo = gf_read_photo (task, enlarging->photo, rect);
+  const GfImage guided = follow_photo (task, estimate, &photo);
+  const GfImage belief = gf_image_new (task, rect, GF_BELIEF_CHANNELS, false);
+  const GfImage guess = gf_image_new (task, rect, 2, false);
+
+  GF_FOR_PIXELS (x, y, rect)
+    if (gf_is_unknown (*gf_pixel (alpha, 0, x, y)))
+      gf_believe (&belief, x, y,
+                  1.5F * gf_log_odds (*gf_pixel (&guided, 0, x, y), 0.02F),
+                  0.5F);
+    else
+      gf_know (&belief, x, y, *gf_pixel (alpha, 0, x, y) > 0);
+
+  gf_image_fill (&guess, 0);
+  gf_mixture_guess (task, estimate->mixture, estimate->overview.picture, &photo,
+                    &belief, &guess);
+  GF_FOR_PIXELS (x, y, rect)
+    *gf_pixel (&guess, 0, x, y)
+        = COLORS_SHARE * *gf_pixel (&guess, 0, x, y)
+          + (1 - COLORS_SHARE) * *gf_pixel (&guided, 0, x, y);
+  gf_smooth_guess (task, &photo, &belief, &guess, STEPS, alpha);
+}
+
+static void
+write_tile (GfTask *task, const GfImage *tile, void *data)
+{
+  const Enlarging *enlarging = data;
+  const GfOverview *overview = &enlarging->estimate->overview;
+  const GfRect rect = gf_rect_grow (tile->rect, MARGIN, overview->picture);
+  const GfImage alpha = gf_read (task, &enlarging->mask->source, rect);
+
+  if (gf_rect_equal (overview->extent, overview->picture))
+    gf_image_copy (&enlarging->estimate->alpha, &alpha);
+  else
+    {
+      const GfImage part
+          = gf_image_crop (&alpha, gf_rect_intersect (rect, overview->band));
+
+      if (!gf_rect_is_empty (part.rect) && settle (task, enlarging, &part))
+        solve (task, enlarging, &part);
+    }
+  gf_image_copy (&alpha, tile);
+}
+
+const GfSparse *
+gf_estimate_enlarge (GfTask *task, const GfEstimate *estimate,
+                     const GfSource *photo, const GfSparse *mask, int radius)
+{
+  Enlarging enlarging = { estimate, photo, mask, radius == 0 };
+
+  if (estimate->overview.scale > 1)
+    enlarging.edges = find_edges (task, estimate);
+  return gf_sparse_rewrite (task, mask, radius, write_tile, &enlarging);
+}

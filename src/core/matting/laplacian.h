@@ -1,0 +1,29 @@
+/* The matting Laplacian L (Levin, Lischinski and Weiss, 2008). αᵀLα is small
+ * where α is a linear function of the color in each 3×3 window.
+ *
+ * No matrix is built: L p = n (p - q), where q is p after the guided filter and
+ * n is the number of pixels in the window (He, Sun and Tang, 2010).
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "core/matting/belief.h"
+
+typedef struct GfLaplacian GfLaplacian;
+
+/* The rows of L for the unknown pixels of `belief`. The photo has three finite
+ * channels. All images here have one rectangle, and must outlive the result. */
+GfLaplacian *gf_laplacian_new (GfTask *task, const GfImage *photo,
+                               const GfImage *belief, float epsilon);
+
+/* Sets the unknown pixels of `product` to L p. */
+void gf_laplacian_apply (const GfLaplacian *laplacian, const GfImage *p,
+                         const GfImage *product);
+
+/* Minimizes αᵀLα + Σ pull · (α - target)² over the unknown pixels, in at most
+ * `steps` steps of conjugate gradients. `prior` has the channels target and
+ * pull. `alpha` holds the first guess, and then the result, not clamped. */
+void gf_laplacian_solve (GfTask *task, const GfLaplacian *laplacian,
+                         const GfImage *prior, int steps, const GfImage *alpha);

@@ -1,0 +1,307 @@
+/* A guess at α from a pixel's color alone.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/matting/mixture.h"
+
+#include <string.h>
+
+#include "core/kernels/mixture.h"
+#include "core/matting/palette.h"
+#include "core/matting/whiten.h"
+
+enum
+{
+  /* Palettes are learned at the corners of cells this wide, and each pixel
+   * blends the explanations of its four corners. */
+  CELL = 24,
+
+  MOST_EXPLANATIONS = GF_PALETTE_SIZE * (GF_PALETTE_SIZE + 2),
+};
+
+/* Variances that any color has beyond its cluster's: in each channel, and as a
+ * share of the color itself, for light and shade. */
+#define NOISE 2e-5F
+#define SHADING 0.003F
+
+/* The likelihood of a color that no palette has. */
+#define STRAY 0.05F
+
+typedef struct
+{
+  GfExplanation *explanations; /* NULL far from the unknown pixels */
+  int count;
+} Corner;
+
+struct GfMixture
+{
+  GfRect extent;
+  GfRect numbers; /* a corner has those of the cell to its lower right */
+  Corner *corners;
+};
+
+typedef struct
+{
+  const GfMixture *mixture;
+  GfGrid grid;
+  const GfSamples *samples[2];
+} Learning;
+
+typedef struct
+{
+  const GfMixture *mixture;
+  GfGrid grid;
+  GfRect cells;
+  const GfImage *photo, *belief, *guess;
+} Guessing;
+
+/* Some unknown pixels of one cell. */
+typedef struct
+{
+  int column, row;
+  int x[GF_BATCH], y[GF_BATCH];
+  GfBatch batch;
+} Pixels;
+
+static Corner *
+corner_at (const GfMixture *mixture, int column, int row)
+{
+  const GfRect all = mixture->numbers;
+
+  return &mixture->corners[gf_clamp (row - all.y, 0, all.height - 1) * all.width
+                           + gf_clamp (column - all.x, 0, all.width - 1)];
+}
+
+static float
+inverse_root (float value)
+{
+  return 1 / sqrtf (value > 1e-8F ? value : 1e-8F);
+}
+
+/* The blends of two clusters, with α from `alpha` to `alpha` + `range`. */
+static GfExplanation
+explain (const GfCluster *back, const GfCluster *front, float alpha,
+         float range, float weight)
+{
+  GfExplanation e = { .alpha = alpha, .range = range };
+  const float along[3] = GF_MINUS (front->mean, back->mean);
+  float middle[3];
+  float sigma[6];
+
+  for (int c = 0; c < 3; c++)
+    middle[c] = back->mean[c] + along[c] / 2;
+
+  const float shading[6] = GF_OUTER (middle);
+
+  for (int k = 0; k < 6; k++)
+    sigma[k] = (back->covariance[k] + front->covariance[k]) / 2
+               + SHADING * shading[k];
+  GF_ADD_TO_DIAGONAL (sigma, NOISE);
+  GF_WHITENING (float, e.whitening, sigma, inverse_root);
+
+  const float white_start[3] = GF_WHITEN (e.whitening, back->mean);
+  const float white_along[3] = GF_WHITEN (e.whitening, along);
+  const float squared_length = GF_DOT (white_along, white_along);
+
+  for (int c = 0; c < 3; c++)
+    {
+      e.start[c] = white_start[c];
+      e.along[c] = white_along[c];
+      e.project[c] = white_along[c] / (squared_length + 1e-6F);
+    }
+
+  /* 12 is the inverse variance of a uniform α, and the weight is divided by
+   * the volume of color space that the explanation covers. */
+  e.variance = range * range / (squared_length + 12);
+  e.weight = weight * e.whitening[0] * e.whitening[2] * e.whitening[5]
+             / (1 + 0.4F * sqrtf (squared_length));
+  return e;
+}
+
+static void
+learn_corner (GfTask *task, int item, void *data)
+{
+  const Learning *learning = data;
+  const GfRect number = gf_nth_cell (learning->mixture->numbers, item, 1);
+  const float x = (float) gf_axis_border (learning->grid.x, number.x);
+  const float y = (float) gf_axis_border (learning->grid.y, number.y);
+  Corner *corner = &learning->mixture->corners[item];
+  GfPalette palettes[2];
+
+  if (!corner->explanations)
+    return;
+
+  for (int side = 0; side < 2; side++)
+    {
+      palettes[side] = gf_palette_near (task, learning->samples[side], x, y);
+      for (int k = 0; k < palettes[side].count; k++)
+        {
+          const GfCluster *pure = &palettes[side].clusters[k];
+
+          corner->explanations[corner->count++]
+              = explain (pure, pure, (float) side, 0, pure->weight);
+        }
+    }
+
+  for (int b = 0; b < palettes[0].count; b++)
+    for (int f = 0; f < palettes[1].count; f++)
+      {
+        const GfCluster *back = &palettes[0].clusters[b];
+        const GfCluster *front = &palettes[1].clusters[f];
+
+        corner->explanations[corner->count++]
+            = explain (back, front, 0, 1, back->weight * front->weight);
+      }
+}
+
+static bool
+has_unknown (const GfImage *belief, GfRect rect)
+{
+  GF_FOR_PIXELS (x, y, rect)
+    if (gf_is_unknown (*gf_pixel (belief, GF_CHANCE, x, y)))
+      return true;
+  return false;
+}
+
+static void
+open_corners (GfTask *task, const GfMixture *mixture, int column, int row)
+{
+  const GfRect four = { column, row, 2, 2 };
+
+  GF_FOR_PIXELS (x, y, four)
+    {
+      Corner *corner = corner_at (mixture, x, y);
+
+      if (!corner->explanations)
+        corner->explanations
+            = gf_alloc (task, MOST_EXPLANATIONS, sizeof (GfExplanation));
+    }
+}
+
+GfMixture *
+gf_mixture_new (GfTask *task, GfRect extent, const GfImage *photo,
+                const GfImage *weight, const GfImage *belief)
+{
+  GfMixture *mixture = gf_alloc (task, 1, sizeof *mixture);
+  Learning learning = { mixture, gf_grid (extent, extent, CELL) };
+  const GfRect cells = gf_grid_cells (learning.grid, belief->rect);
+  const GfRect numbers
+      = { cells.x, cells.y, cells.width + 1, cells.height + 1 };
+  const int count = numbers.width * numbers.height;
+
+  *mixture = (GfMixture) { extent, numbers,
+                           gf_alloc_zeros (task, count, sizeof (Corner)) };
+
+  GF_FOR_PIXELS (column, row, cells)
+    if (has_unknown (belief,
+                     gf_grid_pixels (learning.grid, column, row, belief->rect)))
+      open_corners (task, mixture, column, row);
+
+  const GfMark mark = gf_mark (task);
+
+  for (int side = 0; side < 2; side++)
+    {
+      const GfImage plane = gf_image_channels (weight, side, 1);
+
+      learning.samples[side]
+          = gf_samples_new (task, photo, &plane, learning.grid);
+    }
+
+  gf_parallel (task, count, learn_corner, &learning);
+  gf_release (task, mark);
+  return mixture;
+}
+
+/* Adds one corner's explanations, with bilinear shares. */
+static void
+weigh_corner (const Guessing *guessing, Pixels *pixels, int column, int row)
+{
+  const GfGrid grid = guessing->grid;
+  const Corner *corner = corner_at (guessing->mixture, column, row);
+  const float x = (float) gf_axis_border (grid.x, column) - 0.5F;
+  const float y = (float) gf_axis_border (grid.y, row) - 0.5F;
+  const float across = (float) (1 / grid.x.side);
+  const float down = (float) (1 / grid.y.side);
+  GfBatch *batch = &pixels->batch;
+
+  for (int i = 0; i < batch->count; i++)
+    batch->share[i] = fabsf (1 - fabsf ((float) pixels->x[i] - x) * across)
+                      * fabsf (1 - fabsf ((float) pixels->y[i] - y) * down);
+
+  GF_PICK_KERNELS (gf_mixture_kernels)
+      ->weigh (corner->explanations, corner->count, batch);
+}
+
+static void
+guess_pixels (const Guessing *guessing, Pixels *pixels)
+{
+  const GfRect four = { pixels->column, pixels->row, 2, 2 };
+  GfBatch *batch = &pixels->batch;
+
+  memset (batch->sums, 0, sizeof batch->sums);
+  GF_FOR_PIXELS (column, row, four)
+    weigh_corner (guessing, pixels, column, row);
+
+  for (int i = 0; i < batch->count; i++)
+    {
+      /* A color that nothing explains is left to the belief. */
+      const float stray = STRAY * batch->chance[i];
+      const float total = batch->sums[0][i] + STRAY;
+      const float mean = (batch->sums[1][i] + stray) / total;
+      const float variance = (batch->sums[2][i] + stray) / total - mean * mean;
+
+      *gf_pixel (guessing->guess, 0, pixels->x[i], pixels->y[i]) = mean;
+      *gf_pixel (guessing->guess, 1, pixels->x[i], pixels->y[i])
+          = variance > 0 ? variance : 0;
+    }
+  batch->count = 0;
+}
+
+static void
+guess_cell (GfTask *task, int item, void *data)
+{
+  const Guessing *guessing = data;
+  const GfImage *belief = guessing->belief;
+  const GfRect cell = gf_nth_cell (guessing->cells, item, 1);
+  const GfRect rect
+      = gf_grid_pixels (guessing->grid, cell.x, cell.y, belief->rect);
+
+  if (!has_unknown (belief, rect))
+    return;
+
+  Pixels *pixels = gf_alloc_zeros (task, 1, sizeof *pixels);
+  GfBatch *batch = &pixels->batch;
+
+  pixels->column = cell.x;
+  pixels->row = cell.y;
+
+  GF_FOR_PIXELS (x, y, rect)
+    if (gf_is_unknown (*gf_pixel (belief, GF_CHANCE, x, y)))
+      {
+        const int i = batch->count++;
+
+        pixels->x[i] = x;
+        pixels->y[i] = y;
+        batch->chance[i] = *gf_pixel (belief, GF_CHANCE, x, y);
+        batch->softness[i] = *gf_pixel (belief, GF_SOFTNESS, x, y);
+        for (int c = 0; c < 3; c++)
+          batch->color[c][i] = *gf_pixel (guessing->photo, c, x, y);
+
+        if (batch->count == GF_BATCH)
+          guess_pixels (guessing, pixels);
+      }
+  guess_pixels (guessing, pixels);
+}
+
+void
+gf_mixture_guess (GfTask *task, const GfMixture *mixture, GfRect extent,
+                  const GfImage *photo, const GfImage *belief,
+                  const GfImage *guess)
+{
+  const GfGrid grid = gf_grid (extent, mixture->extent, CELL);
+  const GfRect cells = gf_grid_cells (grid, belief->rect);
+  Guessing guessing = { mixture, grid, cells, photo, belief, guess };
+
+  gf_parallel (task, cells.width * cells.height, guess_cell, &guessing);
+}

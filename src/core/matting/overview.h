@@ -1,0 +1,37 @@
+/* The picture around an edge, made small enough to be solved in one piece.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "core/matting/sparse.h"
+#include "core/resize.h"
+
+/* How far beyond the unknown pixels colors are sampled, in the overview. */
+enum
+{
+  GF_SAMPLE_DEPTH = 24
+};
+
+typedef struct
+{
+  GfRect picture, extent; /* all of it, at full size and at the overview's */
+  GfRect band;            /* the part of `picture` that the images cover */
+  float scale;            /* how many times smaller: 1 or more */
+
+  /* These cover one part of `extent`. The photo is as gf_read_photo() gives it,
+   * and transparent far from the edge, where it is never read. */
+  GfImage photo, mask;
+} GfOverview;
+
+/* A reduced mask is 0 or 1 to within this. */
+#define GF_ROUNDING 1e-4F
+
+/* Covers all within `radius` of the mask's edge, and the samples beyond. */
+GfOverview gf_overview (GfTask *task, const GfSource *photo,
+                        const GfSparse *mask, int radius);
+
+/* `rect` of any source as three channels and alpha. Bad pixels are transparent,
+ * and what is transparent is gray. */
+GfImage gf_read_photo (GfTask *task, const GfSource *source, GfRect rect);

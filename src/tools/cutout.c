@@ -1,0 +1,121 @@
+/* What Refine Edge and Matte share.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "tools/cutout.h"
+
+const GfChoice gf_matte_outputs[] = {
+  { "selection", N_ ("Selection") },
+  { "mask", N_ ("Layer mask") },
+  { "channel", N_ ("New channel") },
+  { "new-layer", N_ ("New layer with mask") },
+  { NULL },
+};
+
+typedef struct
+{
+  const GfJob *job;
+  const GfCutout *cutout;
+  const GfSource *matte; /* at the job's size */
+  const GfAdjustment *adjustment;
+  const GfResults *results;
+} Rendering;
+
+static GfImage
+adjusted_matte (GfTask *task, const Rendering *rendering, GfRect tile)
+{
+  const GfRect rect
+      = gf_rect_grow (tile, gf_adjustment_reach (rendering->adjustment),
+                      rendering->matte->extent);
+  const GfRange range
+      = gf_sparse_range (rendering->cutout->matte,
+                         gf_rect_enlarge (rect, rendering->job->shrink), 0);
+  GfImage matte;
+
+  if (gf_is_open (range))
+    {
+      const GfImage solved = gf_read (task, rendering->matte, rect);
+
+      matte = gf_adjust_matte (task, rendering->adjustment, &solved);
+    }
+  else
+    {
+      matte = gf_image_new (task, tile, 1, false);
+      gf_image_fill (&matte, range.low);
+    }
+  return gf_image_crop (&matte, tile);
+}
+
+/* Colors come from the matte as it was solved, since that is how the photo was
+ * blended. Only what shows through `matte` changes, so that painting on the
+ * mask brings back the photo. */
+static void
+decontaminate (GfTask *task, const Rendering *rendering, const GfImage *matte,
+               const GfImage *pixels)
+{
+  const GfJob *job = rendering->job;
+  const GfRect extent = job->input->extent;
+  const GfRect rect = gf_rect_grow (matte->rect, gf_cutout_reach (job), extent);
+  const GfImage alpha = gf_read (task, rendering->matte, rect);
+
+  if (gf_image_range (&alpha).low == 1 || gf_image_range (matte).high == 0)
+    return;
+
+  const GfImage photo = gf_read_photo (task, job->input, rect);
+  const GfImage opacity = gf_image_alpha (&photo);
+  const GfImage front = gf_foreground (task, &rendering->cutout->colors, extent,
+                                       &photo, &alpha);
+
+  for (int c = 0; c < pixels->channels; c++)
+    GF_FOR_PIXELS (x, y, pixels->rect)
+      if (*gf_pixel (matte, 0, x, y) > 0 && *gf_pixel (&alpha, 0, x, y) < 1
+          && *gf_pixel (&opacity, 0, x, y) > 0)
+        {
+          float *value = gf_pixel (pixels, c, x, y);
+          const float own = *value + *gf_pixel (&front, c, x, y)
+                            - *gf_pixel (&photo, c, x, y);
+
+          /* No further out of range than the photo is. */
+          *value = CLAMP (own, MIN (*value, 0), MAX (*value, 1));
+        }
+}
+
+static void
+render_tile (GfTask *task, GfRect tile, void *data)
+{
+  const Rendering *rendering = data;
+  const GfResults *results = rendering->results;
+  const GfImage matte = adjusted_matte (task, rendering, tile);
+
+  if (results->pixels)
+    {
+      const GfImage pixels = gf_read (task, rendering->job->input, tile);
+
+      decontaminate (task, rendering, &matte, &pixels);
+      gf_write (task, results->pixels, &pixels);
+    }
+  if (results->matte)
+    gf_write (task, results->matte, &matte);
+}
+
+void
+gf_cutout_render (GfTask *task, const GfJob *job,
+                  const GfAdjustment *adjustment, GfRect area,
+                  const GfResults *results)
+{
+  const GfCutout *cutout = job->measurement;
+  Rendering rendering
+      = { job, cutout,
+          gf_shrunk_source (task, &cutout->matte->source, job->shrink),
+          adjustment, results };
+
+  gf_for_tiles (task, area, gf_adjustment_reach (adjustment), render_tile,
+                &rendering);
+}
+
+int
+gf_cutout_reach (const GfJob *job)
+{
+  return gf_foreground_reach (job->input->extent);
+}

@@ -1,0 +1,72 @@
+/* A matte from a trimap: see core/matting/estimate.h for the method.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "tools/cutout.h"
+
+enum
+{
+  TRIMAP,
+  DECONTAMINATE,
+  OUTPUT,
+};
+
+static const GfArgument arguments[] = {
+  [TRIMAP] = { .name = "trimap",
+               .type = GF_ARGUMENT_GUIDE,
+               .label = N_ ("_Trimap"),
+               .help = N_ ("White over the subject, black over the background, "
+                           "and gray wherever the two mix"),
+               .none_label = N_ ("The Quick Mask or the selection") },
+  [DECONTAMINATE] = GF_DECONTAMINATE_ARGUMENT,
+  [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_matte_outputs),
+  { NULL },
+};
+
+static const void *
+measure (GfTask *task, const GfJob *job)
+{
+  const GfSparse *trimap
+      = gf_sparse_capture (task, job->guide, gf_trimap_value);
+  const GfRange range = gf_sparse_range (trimap, job->guide->extent, 0);
+
+  if (range.high < 1)
+    gf_refuse (task, "%s",
+               _ ("The trimap has no subject on this layer. Select the inside "
+                  "of the subject, or paint it pure white, and then paint gray "
+                  "over its edge in Quick Mask."));
+  if (range.low > 0)
+    gf_refuse (task, "%s",
+               _ ("The trimap has no background on this layer. Take the "
+                  "background out of the selection, or paint it pure black, "
+                  "and keep gray for the subject's edge."));
+
+  return gf_cut_by_trimap (task, job->input, trimap);
+}
+
+static void
+render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
+{
+  const GfAdjustment none = { 0 };
+
+  gf_cutout_render (task, job, &none, area, results);
+}
+
+const GfTool gf_matte_tool = {
+  .name = "matte",
+  .title = N_ ("Matte from Trimap"),
+  .menu_label = N_ ("_Matte from Trimap..."),
+  .menu_path = "<Image>/Select",
+  .blurb = N_ ("Find how much of each gray pixel of a trimap is the subject"),
+  .help = N_ ("The drawable is the photo. White in the trimap is the subject "
+              "and black is the background, and both stay as they are. Every "
+              "other pixel gets its coverage from the photo's colors. With no "
+              "trimap, the Quick Mask or the selection is used."),
+  .manual = "cut-out-hair",
+  .flags = GF_TOOL_MAKES_MATTE,
+  .arguments = arguments,
+  .measure = measure,
+  .render = render,
+  .reach = gf_cutout_reach,
+};

@@ -1,0 +1,174 @@
+/* A matte from a rough mask: see core/matting/rough.c for the method.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include <math.h>
+
+#include "tools/cutout.h"
+
+enum
+{
+  MASK,
+  RADIUS,
+  FEATHER,
+  CONTRAST,
+  SHIFT_EDGE,
+  DECONTAMINATE,
+  OUTPUT,
+  METHOD,
+};
+
+enum
+{
+  MATTING,
+  GUIDED_FILTER,
+};
+
+/* The automatic radius, as a share of the picture's side. A small subject gets
+ * less, so that some of it is left to take colors from. */
+#define RADIUS_BY_PICTURE 0.042
+#define RADIUS_BY_SUBJECT 0.25
+
+/* A sharp edge is a few pixels wide in a photo of any size. */
+#define FULL_SHIFT_IN_PIXELS 4.0
+
+/* That of the paper's guided feathering. */
+#define FEATHERING_EPSILON 1e-6
+
+static const GfChoice methods[] = {
+  [MATTING] = { "matting", N_ ("Matting") },
+  [GUIDED_FILTER] = { "guided-filter", N_ ("Plain guided filter") },
+  { NULL },
+};
+
+static char *
+radius_hint (double radius)
+{
+  return g_strdup (radius == 0 ? _ ("Automatic") : _ ("0 is automatic"));
+}
+
+static const GfArgument arguments[] = {
+  [MASK] = { .name = "mask",
+             .type = GF_ARGUMENT_GUIDE,
+             .label = N_ ("_Mask"),
+             .help = N_ ("The rough outline of the subject"),
+             .none_label = N_ ("The selection, or the layer's mask") },
+  [RADIUS] = { .name = "radius",
+               .type = GF_ARGUMENT_INT,
+               .label = N_ ("R_adius"),
+               .help = N_ ("How far from the rough outline the true edge and "
+                           "its hair may lie. 0 suits it to the picture"),
+               .maximum = 1500,
+               .slider_maximum = 400,
+               .in_pixels = TRUE,
+               .measured = TRUE,
+               .hint = radius_hint },
+  [FEATHER] = { .name = "feather",
+                .type = GF_ARGUMENT_DOUBLE,
+                .label = N_ ("_Feather"),
+                .help = N_ ("Blur the refined edge"),
+                .maximum = 250,
+                .slider_maximum = 20,
+                .in_pixels = TRUE },
+  [CONTRAST] = { .name = "contrast",
+                 .type = GF_ARGUMENT_DOUBLE,
+                 .label = N_ ("Co_ntrast"),
+                 .help = N_ ("Make soft edges crisper, in percent. At 100 no "
+                             "pixel is partly selected"),
+                 .maximum = 100 },
+  [SHIFT_EDGE] = { .name = "shift-edge",
+                   .type = GF_ARGUMENT_DOUBLE,
+                   .label = N_ ("Shift _edge"),
+                   .help = N_ ("Move the edge, in percent. Below 0 it moves "
+                               "inward, which trims a fringe"),
+                   .minimum = -100,
+                   .maximum = 100 },
+  [DECONTAMINATE] = GF_DECONTAMINATE_ARGUMENT,
+  [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_matte_outputs),
+  [METHOD] = { .name = "method",
+               .type = GF_ARGUMENT_CHOICE,
+               .label = N_ ("Me_thod"),
+               .help = N_ ("Matting tells subject from background by their "
+                           "colors. The plain filter is softer, and lets the "
+                           "photo's texture in"),
+               .measured = TRUE,
+               .choices = methods },
+  { NULL },
+};
+
+static const GfPreset presets[] = {
+  { N_ ("Hair on a new background"), "decontaminate=true" },
+  { N_ ("Crisp outline"), "feather=0.8 contrast=50" },
+  { N_ ("Trim the fringe"), "feather=0.5 shift-edge=-20" },
+  { N_ ("Guided feathering"), "method=guided-filter radius=60" },
+  { NULL },
+};
+
+static int
+automatic_radius (const GfSparse *mask)
+{
+  const GfRect extent = mask->source.extent;
+  const double picture = (double) extent.width * extent.height;
+
+  return gf_max (
+      2, (int) lround (fmin (RADIUS_BY_PICTURE * sqrt (picture),
+                             RADIUS_BY_SUBJECT * sqrt (gf_sparse_sum (mask)))));
+}
+
+static const void *
+measure (GfTask *task, const GfJob *job)
+{
+  const GfSparse *mask = gf_sparse_capture (task, job->guide, gf_coverage);
+  const GfRange range = gf_sparse_range (mask, job->guide->extent, 0);
+  const int given = (int) gf_job_value (job, RADIUS);
+
+  if (range.high == 0)
+    gf_refuse (task, "%s",
+               _ ("Nothing is selected on this layer. Select the subject "
+                  "roughly, for example with Free Select, and try again."));
+  if (range.low == range.high)
+    gf_refuse (task, "%s",
+               _ ("The whole layer is selected, so there is no edge to refine. "
+                  "Select only the subject, and try again."));
+
+  const int radius = given ? given : automatic_radius (mask);
+  const GfFilter filter
+      = { .radius = radius, .epsilon = FEATHERING_EPSILON, .subsample = 1 };
+
+  return gf_job_value (job, METHOD) == GUIDED_FILTER
+             ? gf_cut_by_filter (task, job->input, mask, &filter)
+             : gf_cut_by_rough_mask (task, job->input, mask, radius);
+}
+
+static void
+render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
+{
+  const GfAdjustment adjustment = {
+    .feather = gf_job_value (job, FEATHER) / job->shrink,
+    .shift = gf_job_value (job, SHIFT_EDGE) / 100,
+    .distance = FULL_SHIFT_IN_PIXELS / job->shrink,
+    .contrast = gf_job_value (job, CONTRAST) / 100,
+  };
+
+  gf_cutout_render (task, job, &adjustment, area, results);
+}
+
+const GfTool gf_refine_edge_tool = {
+  .name = "refine-edge",
+  .title = N_ ("Refine Edge"),
+  .menu_label = N_ ("Refine _Edge..."),
+  .menu_path = "<Image>/Select",
+  .blurb = N_ ("Fit a rough selection to the subject's edge and hair"),
+  .help = N_ ("The drawable is the photo. Within the radius of the mask's "
+              "edge, each pixel gets its coverage from the photo's colors. "
+              "Feather, shift-edge and contrast then apply, in that order. "
+              "With no mask, the selection is used, or else the layer's mask."),
+  .manual = "cut-out-hair",
+  .flags = GF_TOOL_MAKES_MATTE | GF_TOOL_FALLS_BACK_ON_MASK,
+  .arguments = arguments,
+  .presets = presets,
+  .measure = measure,
+  .render = render,
+  .reach = gf_cutout_reach,
+};
