@@ -13,6 +13,7 @@ enum
 {
   THUMBNAIL_SIZE = 36,
   INDENT = 8,
+  SENTENCE_WIDTH = 200,
   NO_DRAWABLE = -1,
   NO_GUIDE_ROW = 0,
 };
@@ -26,6 +27,8 @@ enum
   ID,
   IS_CHOICE, /* not the heading of an image */
   PADDING,
+  WRAP_WIDTH,
+  ELLIPSIZE,
 };
 
 struct _GfGuideList
@@ -107,13 +110,15 @@ queue_thumbnails (GfGuideList *self)
         = g_idle_add_full (G_PRIORITY_LOW, load_next_thumbnail, self, NULL);
 }
 
+/* With a `wrap_width` of -1, a long name is cut short. */
 static void
 add_row (GfGuideList *self, const char *name, const char *markup, int id,
-         int depth)
+         int depth, int wrap_width)
 {
-  gtk_list_store_insert_with_values (self->store, NULL, -1, NAME, name, MARKUP,
-                                     markup, ID, id, IS_CHOICE, TRUE, PADDING,
-                                     (depth + 1) * INDENT, -1);
+  gtk_list_store_insert_with_values (
+      self->store, NULL, -1, NAME, name, MARKUP, markup, ID, id, IS_CHOICE,
+      TRUE, PADDING, (depth + 1) * INDENT, WRAP_WIDTH, wrap_width, ELLIPSIZE,
+      wrap_width < 0 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, -1);
 }
 
 static void
@@ -123,7 +128,7 @@ add_item (GfGuideList *self, GimpItem *item, const char *name, const char *kind,
   g_autofree char *markup = g_markup_printf_escaped (
       "%s\n<span size='small' alpha='65%%'>%s</span>", name, kind);
 
-  add_row (self, name, markup, gimp_item_get_id (item), depth);
+  add_row (self, name, markup, gimp_item_get_id (item), depth, -1);
 }
 
 static void
@@ -177,7 +182,8 @@ add_heading (GfGuideList *self, GimpImage *image)
                                                      gimp_image_get_id (image));
 
   gtk_list_store_insert_with_values (self->store, NULL, -1, NAME, name, MARKUP,
-                                     markup, ID, NO_DRAWABLE, -1);
+                                     markup, ID, NO_DRAWABLE, WRAP_WIDTH, -1,
+                                     ELLIPSIZE, PANGO_ELLIPSIZE_END, -1);
 }
 
 static void
@@ -320,7 +326,7 @@ gf_guide_list_reload (GfGuideList *self, GSList *hidden)
   self->next_thumbnail = 0;
   gtk_list_store_clear (self->store);
 
-  add_row (self, none, markup, NO_DRAWABLE, 0);
+  add_row (self, none, markup, NO_DRAWABLE, 0, SENTENCE_WIDTH);
   add_image (self, own);
   for (GimpImage **image = images; image && *image; image++)
     if (*image != own && !g_slist_find (hidden, *image))

@@ -1,0 +1,109 @@
+"""The views and messages that only some tools have.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import numpy as np
+import pytest
+
+from dialog.desktop import wait_for
+from dialog.examples import show_example
+from harness import photos, run
+from harness.examples import FACE, example, in_bytes
+from reference.guided_filter import decode, encode
+
+
+def test_the_views_of_a_matte(gimp):
+    case = example("refine-edge")
+    show_example(gimp, case)
+    dialog = gimp.open_tool("refine-edge")
+    views = dialog.find("combo box", "Show")
+    matte = case.result()[..., None]
+
+    def over(colors, backdrop, coverage=matte):
+        return encode(coverage * decode(colors) + (1 - coverage) * backdrop)
+
+    assert views.name == "Overlay"
+    dialog.expect(over(FACE, 0.3 * decode(FACE) + 0.7 * np.array([0.6, 0, 0.01])))
+    views.choose("On white")
+    dialog.expect(over(FACE, 1))
+    views.choose("On checkerboard")
+    dialog.expect(np.where(matte == 1, FACE, np.where(matte == 0, 0.5, np.nan)), 26)
+    assert set(np.rint(255 * dialog.picture(FACE)[:16, :16]).flat) == {102, 153}
+    views.choose("On black")
+    dialog.expect(over(FACE, 0))
+
+    x, y, _, _ = dialog.canvas.box
+    gimp.desktop.xdotool("mousemove", x + 9, y + 9, "mousedown", 3)
+    dialog.expect(over(FACE, 0, case.guide[..., None]))
+    gimp.desktop.xdotool("mouseup", 3, "mousemove", 0, 0)
+
+    decontaminate = next(widget for widget in dialog.walk()
+                         if widget.name.startswith("Decontaminate"))
+    decontaminate.click()
+    colors, matte = run("refine-edge", FACE, case.guide, decontaminate=True,
+                        want=("pixels", "matte"))
+    dialog.expect(over(colors, 0, matte[..., None]))
+    output = dialog.find("combo box", "Output")
+    assert (output.name, output.has("sensitive")) == ("New layer with mask", False)
+    decontaminate.click()
+    assert dialog.find("combo box", "Output").name == "Selection"
+
+
+def test_a_refusal_is_shown_until_its_cause_is_gone(gimp):
+    case = example("matte")
+    gimp.show(FACE, "float-non-linear")
+    dialog = gimp.open_tool("matte")
+    ok = dialog.find("button", "OK")
+    dialog.says("Nothing is selected")
+    assert not ok.has("sensitive")
+
+    # This one is the tool's own, from its measurement.
+    with gimp.in_main_window():
+        gimp.run("select(image, rough)", rough=np.minimum(case.guide, 0.5))
+    dialog.says("no subject")
+    assert not ok.has("sensitive")
+
+    with gimp.in_main_window():
+        gimp.run("select(image, rough)", rough=case.guide)
+    dialog.find("combo box", "Show").choose("Matte alone")
+    dialog.expect(case.result(), steps=1.5)
+    assert ok.has("sensitive")
+
+
+def test_the_detail_view(gimp):
+    gimp.show(FACE, "float-non-linear")
+    dialog = gimp.open_tool("separate")
+    dialog.find("combo box", "Show").choose("Detail")
+    dialog.expect(run("separate", FACE, want=("pixels", "detail"))[1])
+
+
+@pytest.mark.parametrize("tool", ["labels", "upsample"])
+def test_zooming_out_keeps_the_look(gimp, tool):
+    """Labels are picked and not averaged, and a small input is stretched."""
+    case = example(tool, photos.enlarged(FACE, 200, 1800))
+    show_example(gimp, case, "u8-non-linear")
+    dialog = gimp.open_tool(tool)
+    height = dialog.canvas.box[3]
+    frame = np.empty((height // 10 * 10, 200 * height // 1800 - 2))
+
+    def bands(picture):
+        return [band.mean((0, 1)) for band in np.array_split(picture, 10)]
+
+    for view, expected in ("Result", case.result()), ("Original", case.image):
+        dialog.find("combo box", "Show").choose(view)
+        dialog.settle()
+        wait_for(lambda: np.allclose(bands(dialog.picture(frame)), bands(expected),
+                                     atol=0.03), view)
+
+
+def test_a_draft_gives_way_to_the_measurement_of_the_whole_photo(gimp):
+    photo = photos.enlarged(FACE, 1300, 900) * np.linspace(0.3, 0.7, 1300)[:, None]
+    photo = in_bytes(photo + 0.25)
+    gimp.show(photo)
+    dialog = gimp.open_tool("dehaze")
+    _, _, width, height = dialog.canvas.box
+
+    dialog.find("button", "1:1").click()
+    middle = 550 + width % 2, 350 + height % 2, 200, 200
+    dialog.expect(run("dehaze", photo, area=middle, steps=255))
