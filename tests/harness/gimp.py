@@ -16,8 +16,10 @@ from . import BUILD, CHECKOUT
 PLUG_IN = BUILD / "src/plug-in/guided-filter"
 MODULE = BUILD / "src/operations/guided-filter.so"
 
-# A new profile asks every plug-in what it offers, unless it has this record.
+# A new profile asks every plug-in what it offers, unless it has this record, and
+# its gimprc names the language in which the record was made.
 PLUGINRC = BUILD / "tests/pluginrc"
+PLUGINRC_LANGUAGE = BUILD / "tests/pluginrc-language"
 
 
 # What GIMP 3.0 prints without this project too: Script-Fu's remarks on stock
@@ -57,8 +59,9 @@ class Profile:
         if module and MODULE.exists():
             self.module_folder.mkdir(parents=True)
             shutil.copy2(MODULE, self.module_folder)
-        if PLUGINRC.exists():
+        if PLUGINRC_LANGUAGE.exists():
             shutil.copy(PLUGINRC, self.folder)
+            gimprc += PLUGINRC_LANGUAGE.read_text()
 
         version = subprocess.check_output(
             ["pkg-config", "--modversion", "gimp-3.0"], text=True).strip()
@@ -70,9 +73,30 @@ class Profile:
         return self
 
     def __exit__(self, *_):
-        if not PLUGINRC.exists() and (self.folder / "pluginrc").exists():
+        language = re.search(r'^\(prev-language "en-.*\n',
+                             (self.folder / "gimprc").read_text(), re.M)
+        if (language and not PLUGINRC_LANGUAGE.exists()
+                and (self.folder / "pluginrc").exists()):
             shutil.copy(self.folder / "pluginrc", PLUGINRC)
+            PLUGINRC_LANGUAGE.write_text(language[0])
         shutil.rmtree(self.folder, ignore_errors=True)
+
+    def speak(self, language):
+        """Installs the catalogs, and sets a locale with a decimal comma. In the C
+        locale, nothing would be translated."""
+        locale = BUILD / "tests/locales/de_DE.UTF-8"
+        if not (locale / "LC_NUMERIC").exists():
+            locale.parent.mkdir(parents=True, exist_ok=True)
+            subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", locale],
+                           check=True)
+        self.environment.update(LOCPATH=str(locale.parent), LC_ALL=locale.name,
+                                LANGUAGE=language)
+
+        for home in self.plug_in_folder, self.module_folder / "guided-filter":
+            for catalog in BUILD.glob("po/*.mo"):
+                folder = home / "locale" / catalog.stem / "LC_MESSAGES"
+                folder.mkdir(parents=True)
+                shutil.copy(catalog, folder / "guided-filter.mo")
 
     def batch(self, interpreter, code, **options):
         """Runs GIMP to its end. `options` are those of subprocess.run()."""
