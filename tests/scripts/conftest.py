@@ -1,0 +1,30 @@
+"""SPDX-License-Identifier: GPL-3.0-or-later"""
+
+import os
+import subprocess
+
+import pytest
+
+from harness import CHECKOUT
+from harness.gimp import Profile
+
+
+@pytest.fixture(scope="module")
+def profile():
+    """With guided-batch on its PATH."""
+    with Profile(module=False) as profile:
+        (profile.folder / "bin").mkdir()
+        (profile.folder / "bin/guided-batch").symlink_to(
+            CHECKOUT / "data/guided-batch.py")
+        profile.environment["PATH"] = f"{profile.folder}/bin:{os.environ['PATH']}"
+        profile.environment["PARALLEL_HOME"] = str(profile.folder)
+        yield profile
+
+
+@pytest.fixture
+def shell(profile, tmp_path, monkeypatch):
+    """Runs a command line in an empty folder, which is also the test's own."""
+    monkeypatch.chdir(tmp_path)
+    return lambda line: subprocess.run(
+        ["bash", "-o", "pipefail", "-c", line], env=profile.environment, text=True,
+        stdin=subprocess.DEVNULL, capture_output=True, timeout=1200)
