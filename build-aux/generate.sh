@@ -21,3 +21,6 @@ find src ui -name '*.[ch]' -o -name '*.ui' | LC_ALL=C sort |
 # SPDX-License-Identifier: GPL-3.0-or-later\
 #\
 #, fuzzy' >"$target/po/guided-filter.pot"
+
+ninja --quiet -C build docs/reference >&2
+{ cat docs/reference.md.in && build/docs/reference; } >"$target/docs/reference.md"

@@ -8,3 +8,12 @@ custom_target(
   install: true,
   install_dir: plugin_home,
 )
+
+# Built on demand, by build-aux/generate.sh.
+executable(
+  'reference',
+  'reference.c',
+  '../src/operations/list.c',
+  dependencies: tools,
+  build_by_default: false,
+)

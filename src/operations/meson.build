@@ -1,6 +1,7 @@
 shared_module(
   'guided-filter',
   'cache.c',
+  'list.c',
   'module.c',
   'operation.c',
   'picture.c',

@@ -1,7 +1,5 @@
 /* The GEGL module: the tools that can run as live filters.
  *
- * XCF files name these operations and their properties, so neither may change.
- *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
@@ -9,15 +7,6 @@
 #include <gmodule.h>
 
 #include "operations/operation.h"
-
-static const GfOperationInfo operations[] = {
-  { .name = "guided:filter", .tool = "filter" },
-  { .name = "guided:joint-filter", .tool = "filter", .joint = TRUE },
-  { .name = "guided:enhance", .tool = "enhance" },
-  { .name = "guided:denoise", .tool = "denoise" },
-  { .name = "guided:dehaze", .tool = "dehaze" },
-  { .name = "guided:tone-map", .tool = "tone-map" },
-};
 
 G_MODULE_EXPORT const char *g_module_check_init (GModule *module);
 G_MODULE_EXPORT const GeglModuleInfo *gegl_module_query (GTypeModule *module);
@@ -58,7 +47,7 @@ gegl_module_query (GTypeModule *module)
 gboolean
 gegl_module_register (GTypeModule *module)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (operations); i++)
-    gf_operation_register (&operations[i]);
+  for (const GfOperationInfo *info = gf_operations; info->name; info++)
+    gf_operation_register (info);
   return TRUE;
 }

@@ -17,5 +17,8 @@ typedef struct
   gboolean joint;
 } GfOperationInfo;
 
+/* Ends with a NULL name. */
+extern const GfOperationInfo gf_operations[];
+
 /* `info` must last as long as the program. */
 void gf_operation_register (const GfOperationInfo *info);

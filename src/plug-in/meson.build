@@ -6,6 +6,7 @@ executable(
   'guided-filter',
   'compute.c',
   'drawable.c',
+  'help.c',
   'layer.c',
   'main.c',
   'outcome.c',

@@ -7,6 +7,7 @@
 
 #include "plug-in/compute.h"
 #include "plug-in/dialog/dialog.h"
+#include "plug-in/help.h"
 #include "plug-in/settings.h"
 
 /* Selects all the layers among the results, as their sources were. */
@@ -167,6 +168,7 @@ gf_procedure_new (GimpPlugIn *plug_in, const char *name, const GfTool *tool)
   GimpProcedure *procedure = gimp_image_procedure_new (
       plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer) tool, NULL);
   g_autofree char *menu_path = gf_tool_menu_path (tool);
+  g_autofree char *help = gf_help_for_scripts (tool);
 
   /* An indexed image gets a message that says how to convert it, which helps
    * more than a gray menu item. */
@@ -176,15 +178,13 @@ gf_procedure_new (GimpPlugIn *plug_in, const char *name, const GfTool *tool)
       GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
   gimp_procedure_set_menu_label (procedure, _ (tool->menu_label));
   gimp_procedure_add_menu_path (procedure, menu_path);
-  gimp_procedure_set_documentation (procedure, _ (tool->blurb), _ (tool->help),
-                                    name);
+  gimp_procedure_set_documentation (procedure, _ (tool->blurb), help, name);
   gimp_procedure_set_attribution (procedure, "The Guided Filter project",
                                   "GPL-3.0-or-later", "2026");
 
   gf_settings_declare (tool, procedure);
-  gimp_procedure_add_drawable_return_value (
-      procedure, "result", _ ("Result"),
-      _ ("The drawable that holds the result; with several, the first one's"),
-      FALSE, G_PARAM_READWRITE);
+  gimp_procedure_add_drawable_return_value (procedure, "result", _ ("Result"),
+                                            gf_help_on_result (tool), FALSE,
+                                            G_PARAM_READWRITE);
   return procedure;
 }
