@@ -1,0 +1,91 @@
+"""GIMP in other languages, and in a locale with a decimal comma.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import contextlib
+
+import numpy as np
+import pytest
+
+from dialog.driver import Gimp
+from harness import pages
+from harness.examples import FACE
+from reference import guided
+
+
+@contextlib.contextmanager
+def speaking(language):
+    gimp = Gimp()
+    gimp.profile.speak(language)
+    plug_ins = gimp.profile.folder / "plug-ins"
+    (plug_ins / "script-fu").symlink_to(
+        (plug_ins / "python-eval").readlink().with_name("script-fu"))
+
+    with gimp:
+        gimp.show(FACE, "float-non-linear")
+        yield gimp
+        assert gimp.complaints() == []
+        assert "guided" not in gimp.log().replace(gimp.profile.folder.name, "")
+
+
+def refusal(gimp):
+    """What Refine Edge says with nothing selected."""
+    return gimp.run("""
+        try:
+            call("refine-edge", layer)
+        except Refused as error:
+            message = str(error)
+        message""")
+
+
+def assert_top_layer_is(gimp, expected):
+    assert np.abs(gimp.run("read(image.get_layers()[0])") - expected).max() < 1e-4
+
+
+def test_chinese_menus_and_messages():
+    with speaking("zh_CN") as gimp:
+        assert gimp.menu("选择(S)", "调整边缘(E)…")
+        assert gimp.menu("滤镜(R)", "引导滤波", "去雾(H)…")
+        assert gimp.menu("滤镜(R)", "引导滤波", "去雾（实时）...")
+        assert "没有选区" in refusal(gimp)
+
+
+def test_a_language_with_no_catalog_is_english_with_no_warning():
+    with speaking("nl") as gimp:
+        assert gimp.menu("Filters", "Vervagen", "Guided Filter...")
+        assert "Nothing is selected" in refusal(gimp)
+
+
+@pytest.fixture(scope="module")
+def german():
+    with speaking("de") as gimp:
+        assert gimp.run("import locale; locale.localeconv()['decimal_point']") == ","
+        yield gimp
+
+
+def test_german_menus_and_messages(german):
+    german.show(FACE)
+    assert german.menu("Filter", "Weichzeichnen", "Geführter Filter …")
+    assert "Nichts ist ausgewählt" in refusal(german)
+
+
+def test_a_decimal_comma_leaves_a_scripts_numbers_alone(german):
+    [recipe] = [block for block in pages.blocks("scheme")
+                if block.page == "scripting.md" and block.heading == "Smooth a layer"]
+    german.show(FACE, "float-non-linear")
+    german.run("script_fu(text)", text=recipe.code)
+    assert_top_layer_is(german, guided(FACE, None, 6, 0.004))
+
+
+def test_a_decimal_comma_leaves_presets_and_stored_settings_alone(german):
+    german.show(FACE, "float-non-linear")
+    dialog = german.open_tool("filter")
+    dialog.find("combo box", "Voreinstellung").choose("Haut")
+    dialog.says("Kontrast unter etwa 4,5")
+    dialog.accept()
+    assert_top_layer_is(german, guided(FACE, None, 10, 0.002))
+
+    german.show(FACE, "float-non-linear")
+    german.run("call('filter', layer, run_mode=Gimp.RunMode.WITH_LAST_VALS); None")
+    assert_top_layer_is(german, guided(FACE, None, 10, 0.002))
