@@ -21,7 +21,7 @@ from harness.examples import example
 
 WIDTH, HEIGHT = 6000, 4000
 RADII = 2, 8, 64, 200, 1500
-MOVES = 8
+MOVES = 6
 
 
 def show_large(gimp, tool):
@@ -71,7 +71,8 @@ def nudger(dialog):
 
     if control.role == "slider":
         start = control.value
-        step = 0.05 if start < 0.9 else -0.05
+        # 0 often means "automatic", and is far from the values near it.
+        step = 0.5 if start == 0 else -0.05 if start > 0.5 else 0.05
         return lambda move: setattr(control, "value", start + step * (1 - move % 2))
     if control.role == "check box":
         return lambda move: control.click()

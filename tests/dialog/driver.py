@@ -12,6 +12,7 @@ SPDX-License-Identifier: GPL-3.0-or-later
 
 import contextlib
 import functools
+import gettext
 import os
 import re
 import subprocess
@@ -36,14 +37,15 @@ SESSION = """(session-info "toplevel" (factory-entry "gimp-single-image-window")
 class Dialog(Widget):
     """The dialog of a tool."""
 
-    def __init__(self, node):
+    def __init__(self, node, catalog):
         super().__init__(node)
+        self.up_to_date = catalog.gettext("Up to date")
         self.process = node.get_process_id()
         self.canvas = self.find("drawing area")
 
     def settle(self):
         """Waits for the preview's last picture to be computed."""
-        wait_for(lambda: self.canvas.node.get_description() == "Up to date",
+        wait_for(lambda: self.canvas.node.get_description() == self.up_to_date,
                  "the preview")
 
     def picture(self, like):
@@ -205,7 +207,9 @@ class Gimp:
             lambda: next((window for window in windows()
                           if window.node.get_process_id() != self.process.pid
                           and window.has("active")), None), "the dialog")
-        self.dialog = Dialog(window.node)
+        self.dialog = Dialog(window.node, gettext.translation(
+            "guided-filter", self.profile.plug_in_folder / "locale",
+            [self.profile.environment["LANGUAGE"]], fallback=True))
         return self.dialog
 
     @contextlib.contextmanager

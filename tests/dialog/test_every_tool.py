@@ -18,7 +18,6 @@ def test_the_preview_shows_what_ok_gives(gimp, tool):
     show_example(gimp, case)
     dialog = gimp.open_tool(tool)
     check_layout(dialog)
-    assert not any(widget.role == "scroll bar" for widget in dialog.walk())
 
     if case.has(Flags.MAKES_MATTE):
         dialog.find("combo box", "Show").choose("Matte alone")
