@@ -32,6 +32,9 @@ build() {
 # Gets GIMP 3 and the packages for the given purposes, and builds in build/.
 prepare() {
   use_gimp_3
+
+  # A root's compiler is ours. Strict from the start, it builds only once.
+  [[ -z $root ]] || strictness=(-Dwerror=true)
   if [[ -z $root ]] && host_can_build; then
     (($# == 0)) || need "$@"
   else

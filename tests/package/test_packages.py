@@ -1,0 +1,102 @@
+"""What ./run package makes, installed far from where it was built.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from harness import BUILD, CHECKOUT
+
+ID = "org.gimp.GIMP.Plugin.GuidedFilter"
+
+# The gegl program does not set its locale, so it shows no translations.
+TITLE = """
+import gi, locale
+gi.require_version("Gegl", "0.4")
+from gi.repository import Gegl
+locale.setlocale(locale.LC_ALL, "")
+Gegl.init(None)
+print(Gegl.Operation.get_key("guided:filter", "title"))
+"""
+
+
+@pytest.fixture(scope="module")
+def dist(clone):
+    subprocess.run([clone / "run", "package"], check=True)
+    return clone / "build/dist"
+
+
+def variable(package, name):
+    return subprocess.check_output(["pkg-config", f"--variable={name}", package],
+                                   text=True).strip()
+
+
+@pytest.fixture
+def home(dist, user):
+    """The plug-in's folder, after the archive is unpacked in the user's profile."""
+    [archive] = dist.glob("*linux*.tar.*")
+    plug_ins = user.home / "profile/plug-ins"
+    plug_ins.mkdir(parents=True)
+    user.environment["GIMP3_DIRECTORY"] = str(plug_ins.parent)
+    user.run("tar", "-xf", archive, cwd=plug_ins)
+
+    [folder] = plug_ins.iterdir()
+    return folder
+
+
+@pytest.fixture
+def swedish(user):
+    """The environment of someone who reads the clone's added catalog."""
+    user.run("localedef", "-i", "sv_SE", "-f", "UTF-8", user.home / "sv_SE.UTF-8")
+    return {"LOCPATH": str(user.home), "LC_ALL": "sv_SE.UTF-8", "LANGUAGE": "sv"}
+
+
+def test_the_archive_works_alone_and_finds_its_catalogs(home, user, swedish):
+    user.assert_can_smooth("plug-in", **swedish)
+
+    assert b'"sv:Smooth a layer' in (user.home / "profile/pluginrc").read_bytes()
+    assert {path.parts[-3] for path in home.glob("locale/*/*/guided-filter.mo")} == {
+        "sv", *(path.stem for path in CHECKOUT.glob("po/*.po"))}
+    assert (home / "manual/install.html").exists()
+
+
+def test_the_deb_holds_both_parts_where_gimp_and_gegl_look(dist, user, swedish):
+    [deb] = dist.glob("*.deb")
+    user.run("dpkg-deb", "--extract", deb, "root")
+    plug_ins = Path(f"{user.home}/root{variable('gimp-3.0', 'gimplibdir')}/plug-ins")
+    modules = Path(f"{user.home}/root{variable('gegl-0.4', 'pluginsdir')}")
+
+    (user.home / "gegl-0.4").mkdir()
+    (user.home / "gegl-0.4/plug-ins").symlink_to(modules)
+    (user.home / "plug-ins").symlink_to(plug_ins)
+    user.environment.update(GIMP3_DIRECTORY=str(user.home),
+                            XDG_DATA_HOME=str(user.home))
+    user.assert_can_smooth("plug-in", "module")
+    assert "sv:Guided Filter" in user.run(sys.executable, "-c", TITLE, **swedish)
+
+    depends = user.run("dpkg-deb", "--field", deb, "Depends").strip()
+    assert "libgimp-3.0" in depends and "libgegl-0.4" in depends
+    user.run("dpkg-checkbuilddeps", "-I", "-d", depends, "/dev/null")
+    user.run("appstreamcli", "validate", "--no-net", "--strict",
+             f"root/usr/share/metainfo/{ID}.metainfo.xml")
+
+
+def test_the_metadata_and_the_flatpak_manifest_agree_with_the_build():
+    component = ElementTree.parse(CHECKOUT / f"data/{ID}.metainfo.xml")
+    manifest = json.loads((CHECKOUT / f"build-aux/flatpak/{ID}.json").read_text())
+    project, options = (
+        json.loads((BUILD / f"meson-info/intro-{name}.json").read_text())
+        for name in ("projectinfo", "buildoptions"))
+
+    assert component.find("releases/release").get("version") == project["version"]
+    assert component.findtext("id") == manifest["id"]
+    assert component.findtext("extends") == manifest["runtime"]
+    assert manifest["build-options"]["prefix"].endswith(ID.rpartition(".")[2])
+    for option in manifest["modules"][0]["config-opts"]:
+        assert option[2:].partition("=")[0] in {each["name"] for each in options}
