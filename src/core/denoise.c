@@ -182,6 +182,11 @@ find_own_noise (GfTask *task, const GfDenoiser *denoiser, int level,
                                          level, k);
 
       run_pass (task, &pass, NULL, &result);
+
+      /* The finest color has too little detail to repay the second pass. */
+      if (level == 0 && c > 0)
+        continue;
+
       gf_image_add (&pass.input, -1, &result, &result);
       run_pass (task, &pass, &result, &result);
     }
@@ -278,6 +283,9 @@ gf_unclip (const GfNoise *noise, const GfImage *pixels)
 {
   const GfNoiseKernels *kernels = GF_PICK_KERNELS (gf_noise_kernels);
   const GfRect rect = pixels->rect;
+
+  if (noise->at_black == 0 && noise->at_white == 0)
+    return;
 
   for (int c = 0; c < pixels->channels; c++)
     for (int y = rect.y; y < rect.y + rect.height; y++)

@@ -73,5 +73,18 @@ GfImage gf_filter_coefficients (GfTask *task, const GfFilter *filter,
                                 const GfImage *input, const GfImage *guide,
                                 GfRect area);
 
+/* The filter for taking detail from a picture that guides itself, with the
+ * least halo. With a color guide, a fringe of color along an edge has little
+ * variance and so counts as detail; here each channel guides itself. ε is
+ * shared out, so that a gray edge is treated as a color guide treats it. */
+static inline GfFilter
+gf_halo_free_filter (int radius, double epsilon, int channels)
+{
+  return (GfFilter) { .radius = radius,
+                      .epsilon = epsilon / channels,
+                      .per_channel = true,
+                      .form = GF_FORM_SQUARED };
+}
+
 /* How far away a pixel can still change a result. */
 int gf_filter_reach (const GfFilter *filter);

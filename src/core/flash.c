@@ -18,9 +18,9 @@
 #define LEFTOVER_MARGIN 1.5
 #define LEAST_LEFTOVER_SIGMA 0.01
 
-/* In stops². A ratio that varies by a sixth of a stop is texture, and one that
+/* In stops². A ratio that varies by a tenth of a stop is texture, and one that
  * steps by a whole stop is a shadow. */
-#define TEXTURE_EPSILON 0.06
+#define TEXTURE_EPSILON 0.03
 
 typedef struct
 {
@@ -57,8 +57,10 @@ lower_by_first_fit (GfTask *task, const GfFlash *flash, const GfFilter *filter,
   const GfMark mark = gf_mark (task);
   const GfImage fit = new_like (task, ambient, rect);
   const GfImage lowered = gf_image_crop (ambient, rect);
+  GfFilter rough = *filter;
 
-  gf_filter_image (task, filter, ambient, guide, &fit);
+  rough.per_channel = true;
+  gf_filter_image (task, &rough, ambient, guide, &fit);
   gf_image_add (&lowered, -1, &fit, &lowered);
   gf_unclip (&flash->denoiser.noise, &fit);
   gf_image_add (&lowered, 1, &fit, &lowered);
@@ -110,9 +112,8 @@ add_texture (GfTask *task, const GfFlash *flash, const GfImage *cleaned,
              GfRect area)
 {
   const GfDetailKernels *kernels = GF_PICK_KERNELS (gf_detail_kernels);
-  const GfFilter filter = { .radius = texture_radius (flash->radius),
-                            .epsilon = TEXTURE_EPSILON,
-                            .form = GF_FORM_SQUARED };
+  const GfFilter filter = gf_halo_free_filter (texture_radius (flash->radius),
+                                               TEXTURE_EPSILON, 1);
   const GfRect rect = cleaned->rect;
   const GfImage texture = gf_read (task, flash->texture, rect);
   const GfImage ratio = new_like (task, cleaned, rect);

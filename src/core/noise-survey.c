@@ -12,7 +12,7 @@
 
 enum
 {
-  /* A side that is longer than two blocks is sampled by four. */
+  /* Of a large picture, only so many blocks are read. */
   BLOCK_SIZE = 384,
   BLOCKS_A_SIDE = 4,
 
@@ -63,11 +63,12 @@ start_of (Spread spread, int index)
 static Spread
 spread_blocks (int length)
 {
-  if (length <= 2 * BLOCK_SIZE)
-    return (Spread) { length, length, 1 };
-  return (Spread) { length,
-                    gf_min (BLOCK_SIZE, gf_ceil_div (length, BLOCKS_A_SIDE)),
-                    BLOCKS_A_SIDE };
+  const int count = length <= BLOCK_SIZE       ? 1
+                    : length <= 2 * BLOCK_SIZE ? 2
+                                               : BLOCKS_A_SIDE;
+
+  return (Spread) { length, gf_min (BLOCK_SIZE, gf_ceil_div (length, count)),
+                    count };
 }
 
 /* Small levels have few pixels, so their patches overlap more. */

@@ -103,8 +103,12 @@ render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
     results->pixels,
   };
 
-  /* Most of the margin is only read and halved, which costs little. */
-  gf_for_tiles (task, area, GF_DENOISE_REACH / 2, clean_tile, &cleaning);
+  /* Most of the margin is only read and halved, so tiles can be smaller than
+   * it suggests, and a small picture needs them to keep all threads busy. */
+  const bool is_small = (double) area.width * area.height < 4e6;
+
+  gf_for_tiles (task, area, GF_DENOISE_REACH / (is_small ? 3 : 2), clean_tile,
+                &cleaning);
 }
 
 static int

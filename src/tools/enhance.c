@@ -24,7 +24,7 @@ enum
 static const GfArgument arguments[] = {
   [RADIUS] = GF_RADIUS_ARGUMENT (16, N_ ("The size of the largest detail")),
   [EPSILON] = GF_EPSILON_ARGUMENT (
-      0.005, N_ ("Higher values treat stronger contrast as detail")),
+      0.01, N_ ("Higher values treat stronger contrast as detail")),
   [AMOUNT] = { .name = "amount",
                .type = GF_ARGUMENT_DOUBLE,
                .label = N_ ("A_mount"),
@@ -62,11 +62,12 @@ typedef struct
 static GfFilter
 filter_of (const GfJob *job)
 {
-  return (GfFilter) {
-    .radius = gf_job_radius (job, gf_job_value (job, RADIUS)),
-    .epsilon = gf_job_value (job, EPSILON),
-    .form = gf_job_value (job, HALO_FREE) ? GF_FORM_SQUARED : GF_FORM_PLAIN,
-  };
+  const int radius = gf_job_radius (job, gf_job_value (job, RADIUS));
+  const double epsilon = gf_job_value (job, EPSILON);
+
+  if (gf_job_value (job, HALO_FREE))
+    return gf_halo_free_filter (radius, epsilon, job->input->channels);
+  return (GfFilter) { .radius = radius, .epsilon = epsilon };
 }
 
 static void

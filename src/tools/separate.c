@@ -43,11 +43,9 @@ typedef struct
 static GfFilter
 filter_of (const GfJob *job)
 {
-  return (GfFilter) {
-    .radius = gf_job_radius (job, gf_job_value (job, RADIUS)),
-    .epsilon = gf_job_value (job, EPSILON),
-    .form = GF_FORM_SQUARED,
-  };
+  return gf_halo_free_filter (gf_job_radius (job, gf_job_value (job, RADIUS)),
+                              gf_job_value (job, EPSILON),
+                              job->input->channels);
 }
 
 static void

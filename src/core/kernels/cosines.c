@@ -9,9 +9,7 @@
 
 #define EACH(i, count) GF_UNROLL for (int i = 0; i < (count); i++)
 
-/* cos (π/8) / √2 and cos (3π/8) / √2 */
-#define OUTER 0.653281482F
-#define INNER 0.270598050F
+#define TAN_EIGHTH_PI 0.414213562F
 
 /* With no guide, a band is dropped below the first of these multiples of its
  * noise's variance, and kept above the second. Noise alone passes the first 3
@@ -19,30 +17,40 @@
 #define DROPPED 4.5F
 #define KEPT 9.5F
 
-/* The orthonormal DCT-II of four values, and its inverse. */
+/* The DCT-II of four values and its transpose, with no scaling: each basis
+ * vector starts with 1 or tan (π/8), which spares all but two products. */
 GF_INLINE void
 forward (vf *v)
 {
   const vf ends = v[0] + v[3], ends_apart = v[0] - v[3];
   const vf core = v[1] + v[2], core_apart = v[1] - v[2];
 
-  v[0] = 0.5F * (ends + core);
-  v[1] = OUTER * ends_apart + INNER * core_apart;
-  v[2] = 0.5F * (ends - core);
-  v[3] = INNER * ends_apart - OUTER * core_apart;
+  v[0] = ends + core;
+  v[1] = ends_apart + TAN_EIGHTH_PI * core_apart;
+  v[2] = ends - core;
+  v[3] = TAN_EIGHTH_PI * ends_apart - core_apart;
 }
 
 GF_INLINE void
 backward (vf *v)
 {
   const vf ends = v[0] + v[2], core = v[0] - v[2];
-  const vf ends_apart = OUTER * v[1] + INNER * v[3];
-  const vf core_apart = INNER * v[1] - OUTER * v[3];
+  const vf ends_apart = v[1] + TAN_EIGHTH_PI * v[3];
+  const vf core_apart = TAN_EIGHTH_PI * v[1] - v[3];
 
-  v[0] = 0.5F * ends + ends_apart;
-  v[1] = 0.5F * core + core_apart;
-  v[2] = 0.5F * core - core_apart;
-  v[3] = 0.5F * ends - ends_apart;
+  v[0] = ends + ends_apart;
+  v[1] = core + core_apart;
+  v[2] = core - core_apart;
+  v[3] = ends - ends_apart;
+}
+
+/* The squared length of band k's basis vector, which makes up for that. */
+GF_INLINE float
+squared_length (int k)
+{
+  const float odd = 2 + 2 * TAN_EIGHTH_PI * TAN_EIGHTH_PI;
+
+  return (k / GF_SIDE % 2 ? odd : 4) * (k % 2 ? odd : 4);
 }
 
 static void
@@ -69,15 +77,15 @@ load_bands (const float *const *rows, ptrdiff_t offset, vf *bands)
   forward (bands);
 }
 
-/* 1 - a, the share of a band that is noise. */
+/* 1 - a, the share of a band that is noise. The span is that of the squares
+ * between dropped and kept. */
 GF_INLINE vf
-noise_share (const bool guided, vf band, vf variance, vf inverse_variance)
+noise_share (const bool guided, vf band, vf variance, vf inverse_span)
 {
   if (guided)
     return variance / (band * band + variance);
 
-  const vf share = KEPT / (KEPT - DROPPED)
-                   - band * band * (inverse_variance * (1 / (KEPT - DROPPED)));
+  const vf share = KEPT / (KEPT - DROPPED) - band * band * inverse_span;
 
   return vf_min (vf_max (share, vf_splat (0)), vf_splat (1));
 }
@@ -85,10 +93,13 @@ noise_share (const bool guided, vf band, vf variance, vf inverse_variance)
 GF_INLINE void
 find_noise_as (const bool guided, const GfCosineWindows w)
 {
-  float inverses[GF_BANDS];
+  float variances[GF_BANDS], inverses[GF_BANDS];
 
   EACH (k, GF_BANDS)
-  inverses[k] = 1 / w.variances[k];
+  {
+    variances[k] = w.variances[k] * squared_length (k);
+    inverses[k] = 1 / ((KEPT - DROPPED) * variances[k]);
+  }
 
   for (int x = 0; x < w.count; x += VF_LANES)
     {
@@ -106,10 +117,11 @@ find_noise_as (const bool guided, const GfCosineWindows w)
         EACH (i, GF_SIDE)
         {
           const int k = GF_SIDE * i + j;
-          const vf share = noise_share (guided, guide[i], gain * w.variances[k],
+          const vf share = noise_share (guided, guide[i], gain * variances[k],
                                         inverse_gain * inverses[k]);
 
-          noise[j][i] = k ? noise[j][i] * share : vf_splat (0);
+          noise[j][i] = k ? noise[j][i] * share * (1 / squared_length (k))
+                          : vf_splat (0);
           passed = k ? passed + (1 - share) * (1 - share) : passed;
         }
         backward (noise[j]);
@@ -175,7 +187,8 @@ measure (const GfCosineWindows *windows, float *fine, float *middle)
 
         load_bands (windows->input, j * windows->pitch + x, bands);
         EACH (i, GF_SIDE)
-        groups[gf_band_group (GF_SIDE * i + j)] += bands[i] * bands[i];
+        groups[gf_band_group (GF_SIDE * i + j)]
+            += bands[i] * bands[i] * (1 / squared_length (GF_SIDE * i + j));
       }
       vf_store (fine + x, groups[0] * (1 / 6.0F));
       vf_store (middle + x, groups[1] * (1 / 7.0F));

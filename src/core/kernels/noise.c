@@ -49,12 +49,13 @@ look_up_gains (const float *restrict row, float scale,
 
 /* The mean of max (0, t + σ n) is σ (z Φ (z) + φ (z)) for z = t / σ, which is
  * 0.399 σ at t = 0. This is a fit, within 0.01 σ, of how far it lies above t,
- * in terms of the mean itself. A mean that no t gives goes to 0. */
+ * in terms of the mean itself, all in units of σ. A mean that no t gives goes
+ * to 0. */
 GF_INLINE float
-clipping_bias (float mean, float sigma)
+clipping_bias (float mean)
 {
-  const float least = 0.39894F * sigma;
-  const float above = gf_between ((mean - least) * (1 / sigma), 0, 8);
+  const float least = 0.39894F;
+  const float above = gf_between (mean - least, 0, 8);
   const float bias = least * gf_exp2 (above * (-3.17F - 0.173F * above));
 
   return gf_at_most (bias, mean);
@@ -63,12 +64,21 @@ clipping_bias (float mean, float sigma)
 static void
 unclip (float *row, float at_black, float at_white, int count)
 {
-  if (at_black > 0)
-    for (int x = 0; x < count; x++)
-      row[x] -= clipping_bias (gf_at_least (row[x], 0), at_black);
-  if (at_white > 0)
-    for (int x = 0; x < count; x++)
-      row[x] += clipping_bias (gf_at_least (1 - row[x], 0), at_white);
+  const float inverse_black = 1 / gf_at_least (at_black, 1e-9F);
+  const float inverse_white = 1 / gf_at_least (at_white, 1e-9F);
+
+  /* Only the nearer end counts, and neither does at middle gray. */
+  for (int x = 0; x < count; x++)
+    {
+      const bool dark = row[x] < 0.5F;
+      const float distance = gf_at_least (dark ? row[x] : 1 - row[x], 0);
+      const float bias
+          = clipping_bias (distance * (dark ? inverse_black : inverse_white));
+
+      row[x]
+          += gf_at_most (bias * (dark ? at_black : at_white), 0.5F - distance)
+             * (dark ? -1.0F : 1.0F);
+    }
 }
 
 const GfNoiseKernels GF_KERNELS (gf_noise_kernels)
