@@ -13,7 +13,8 @@
  * each pixel gets the mean of the windows that hold it.
  *
  * Coarse noise does not show in so small a window, so this is done on each
- * level of a pyramid, from the smallest up.
+ * level of a pyramid, from the smallest up. The finest level of color gets the
+ * first estimate only.
  *
  * Only whole windows count, each by its least opaque pixel, so a transparent
  * area acts as the border does.

@@ -135,12 +135,10 @@ gather (const Estimate *estimate, int channel, int scale, int knot)
 }
 
 /* The floor at one brightness as a multiple of the whole picture's, or 0 if
- * too little of the picture has it. Color is read a level further down, where
- * JPEG has left some of its noise. */
+ * too little of the picture has it. */
 static void
-compare_floors (const Estimate *estimate, int channel, double *gains)
+compare_floors (const Estimate *estimate, int channel, int scale, double *gains)
 {
-  const int scale = channel == 0 ? 1 : 3;
   const int all = gather (estimate, channel, scale, -1);
   const double usual = all ? floor_of (estimate->values, all).power : 0;
 
@@ -161,20 +159,26 @@ compare_floors (const Estimate *estimate, int channel, double *gains)
 static void
 estimate_gains (Estimate *estimate)
 {
-  double of[3][GF_KNOTS] = { { 0 } };
+  double finest[GF_KNOTS] = { 0 }, middle[GF_KNOTS] = { 0 };
+  double colors[2][GF_KNOTS] = { { 0 } };
   int distances[GF_KNOTS];
 
-  for (int c = 0; c < estimate->noise.channels; c++)
-    compare_floors (estimate, c, of[c]);
+  compare_floors (estimate, 0, 0, finest);
+  compare_floors (estimate, 0, 1, middle);
+
+  /* A level further down, JPEG has left some of the noise in color. */
+  for (int c = 1; c < estimate->noise.channels; c++)
+    compare_floors (estimate, c, 3, colors[c - 1]);
   for (int k = 0; k < GF_KNOTS; k++)
     distances[k] = GF_KNOTS;
 
   for (int from = 0; from < GF_KNOTS; from++)
     {
-      /* Texture only adds, so brightness and color must agree on a rise. */
-      const double in_color = sqrt (of[1][from] * of[2][from]);
-      const double gain
-          = in_color > 0 ? fmin (of[0][from], fmax (in_color, 1)) : of[0][from];
+      /* Texture only adds, so all that were measured must agree on a rise. */
+      const double in_color = sqrt (colors[0][from] * colors[1][from]);
+      const double agreed
+          = fmin (finest[from], in_color > 0 ? in_color : MOST_GAIN);
+      const double gain = fmin (middle[from], fmax (agreed, 1));
 
       /* A brightness that the picture lacks follows the nearest that it has. */
       for (int k = 0; gain > 0 && k < GF_KNOTS; k++)

@@ -323,6 +323,9 @@ gf_subject_job (const GfSubject *subject, const GfValues *values)
   return (GfJob) { .gray_format = color_format (subject, 1, FALSE),
                    .color_format = color_format (subject, 3, FALSE),
                    .steps = gf_format_steps (stored),
+                   .has_linear_steps
+                   = (babl_get_model_flags (stored) & BABL_MODEL_FLAG_LINEAR)
+                     != 0,
                    .has_palette = babl_format_is_palette (stored),
                    .shrink = 1,
                    .values = *values };

@@ -7,10 +7,15 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
+#include <math.h>
+
 #include "core/filter.h"
 #include "core/kernels/detail.h"
 #include "core/map.h"
 #include "tools/tool.h"
+
+/* Finer steps than these are lost in a float. */
+#define MOST_STEPS ((1 << 21) - 1)
 
 enum
 {
@@ -22,15 +27,15 @@ static const GfArgument arguments[] = {
   [RADIUS] = GF_RADIUS_ARGUMENT (
       8, N_ ("The size of the largest texture that goes to the detail layer")),
   [EPSILON] = GF_EPSILON_ARGUMENT (
-      0.005, N_ ("Higher values move stronger contrast to the detail layer")),
+      0.02, N_ ("Higher values move stronger contrast to the detail layer")),
   { NULL },
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Pores"), "radius=4 epsilon=0.003" },
-  { N_ ("Close-up portrait"), "radius=16 epsilon=0.005" },
-  { N_ ("Fabric"), "radius=10 epsilon=0.02" },
-  { N_ ("Tone and color only"), "radius=40 epsilon=0.03" },
+  { N_ ("Pores"), "radius=3 epsilon=0.01" },
+  { N_ ("Close-up portrait"), "radius=16 epsilon=0.015" },
+  { N_ ("Fabric"), "radius=10 epsilon=0.06" },
+  { N_ ("Tone and color only"), "radius=40 epsilon=0.1" },
   { NULL },
 };
 
@@ -38,6 +43,9 @@ typedef struct
 {
   float steps;
   const GfResults *results;
+
+  /* NULL, or the way to steps that are even in linear light, and back. */
+  const Babl *store, *load;
 } Split;
 
 static GfFilter
@@ -46,6 +54,32 @@ filter_of (const GfJob *job)
   return gf_halo_free_filter (gf_job_radius (job, gf_job_value (job, RADIUS)),
                               gf_job_value (job, EPSILON),
                               job->input->channels);
+}
+
+/* Steps in linear light are coarse where it is dark. So of the base and the
+ * detail, the darker is rounded, and the lighter makes up for that. */
+static void
+round_in_linear_light (GfTask *task, const Split *split, float *base,
+                       float *detail, int count)
+{
+  const GfMark mark = gf_mark (task);
+  float *darker = gf_alloc (task, count, sizeof (float));
+  void *stored = gf_alloc (task, count, sizeof (guint16));
+
+  for (int x = 0; x < count; x++)
+    darker[x] = fminf (base[x], detail[x]);
+  babl_process (split->store, darker, stored, count);
+  babl_process (split->load, stored, darker, count);
+
+  for (int x = 0; x < count; x++)
+    {
+      float *low = base[x] < detail[x] ? &base[x] : &detail[x];
+      float *high = low == &base[x] ? &detail[x] : &base[x];
+
+      *high += *low - darker[x];
+      *low = darker[x];
+    }
+  gf_release (task, mark);
 }
 
 static void
@@ -60,8 +94,13 @@ split_block (GfTask *task, const GfImage *input, const GfImage *base,
   detail.alpha = NULL;
   for (int c = 0; c < base->channels; c++)
     for (int y = rect.y; y < rect.y + rect.height; y++)
-      kernels->split (gf_row (&detail, c, y), gf_row (base, c, y), split->steps,
-                      rect.width);
+      {
+        kernels->split (gf_row (&detail, c, y), gf_row (base, c, y),
+                        split->steps, rect.width);
+        if (split->store)
+          round_in_linear_light (task, split, gf_row (base, c, y),
+                                 gf_row (&detail, c, y), rect.width);
+      }
 
   if (split->results->pixels)
     gf_write (task, split->results->pixels, base);
@@ -69,11 +108,24 @@ split_block (GfTask *task, const GfImage *input, const GfImage *base,
     gf_write (task, split->results->detail, &detail);
 }
 
+static Split
+split_of (const GfJob *job, const GfResults *results)
+{
+  if (!job->has_linear_steps || job->steps == 0 || job->steps > G_MAXUINT16)
+    return (Split) { fmin (job->steps, MOST_STEPS), results };
+
+  const Babl *stored = babl_format_with_space (
+      job->steps == G_MAXUINT8 ? "Y u8" : "Y u16", job->gray_format);
+
+  return (Split) { MOST_STEPS, results, babl_fish (job->gray_format, stored),
+                   babl_fish (stored, job->gray_format) };
+}
+
 static void
 render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
 {
   const GfFilter filter = filter_of (job);
-  const Split split = { job->steps, results };
+  const Split split = split_of (job, results);
   const GfSink *sink = results->pixels ? results->pixels : results->detail;
 
   gf_filter (

@@ -19,7 +19,7 @@
 
 /* The base's radius, as a share of the picture's size, and its ε in stops². */
 #define RADIUS_OF_SIZE 0.03
-#define BASE_EPSILON 0.5
+#define BASE_EPSILON 0.25
 
 /* This share of the pixels lies beyond either end of the scene's range. */
 #define TAIL 0.01
@@ -28,6 +28,11 @@
 #define DARKEST_SHOWN 0.007
 #define MIDDLE_GRAY 0.18
 #define BRIGHTEST_SHOWN 1.4
+
+/* A large bright area, such as a view from a window, would be pale up there.
+ * No more than this share of the pixels goes above this level. */
+#define BRIGHT_SHARE 0.1
+#define BRIGHT_SHOWN 0.65
 
 /* Black has no logarithm, and one hot pixel should not sway its surroundings:
  * the filter sees no more than this many stops beyond the range. */
@@ -79,6 +84,7 @@ typedef struct
 {
   double key;
   double shadows, highlights; /* stops from the key to the ends of the range */
+  double bright;              /* and to where the bright share begins */
 } Scene;
 
 typedef struct
@@ -140,9 +146,11 @@ measure (GfTask *task, const GfJob *job)
 
   *scene = (Scene) { .key = 1 };
   if (key >= FLT_MIN)
-    *scene
-        = (Scene) { key, log2 (key / gf_histogram_quantile (&histogram, TAIL)),
-                    log2 (gf_histogram_quantile (&histogram, 1 - TAIL) / key) };
+    *scene = (Scene) {
+      key, log2 (key / gf_histogram_quantile (&histogram, TAIL)),
+      log2 (gf_histogram_quantile (&histogram, 1 - TAIL) / key),
+      log2 (gf_histogram_quantile (&histogram, 1 - BRIGHT_SHARE) / key)
+    };
   return scene;
 }
 
@@ -176,7 +184,10 @@ curve_of (const GfJob *job)
     .shadow_slope
     = slope_for (scene->shadows, log2 (key / DARKEST_SHOWN), compression),
     .highlight_slope
-    = slope_for (scene->highlights, log2 (BRIGHTEST_SHOWN / key), compression),
+    = fmin (slope_for (scene->highlights, log2 (BRIGHTEST_SHOWN / key),
+                       compression),
+            slope_for (scene->bright, fmax (log2 (BRIGHT_SHOWN / key), 2),
+                       compression)),
     .displayed_key = key,
     .detail = gf_job_value (job, DETAIL),
     .saturation = gf_job_value (job, SATURATION),

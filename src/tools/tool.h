@@ -61,6 +61,9 @@ typedef struct
    * steps: 255 at 8 bits. 0 for floating point. */
   double steps;
 
+  /* Whether those steps are even in linear light. */
+  gboolean has_linear_steps;
+
   /* Whether the result can hold only the colors of an indexed image. */
   gboolean has_palette;
 

@@ -7,8 +7,6 @@
 
 #include "core/kernels/simd.h"
 
-#define EACH(i, count) GF_UNROLL for (int i = 0; i < (count); i++)
-
 #define TAN_EIGHTH_PI 0.414213562F
 
 /* With no guide, a band is dropped below the first of these multiples of its
@@ -60,11 +58,11 @@ transform (const float *row, float *planes, ptrdiff_t pitch, int count)
     {
       vf v[GF_SIDE];
 
-      EACH (j, GF_SIDE)
-      v[j] = vf_load (row + x + j);
+      GF_EACH (j, GF_SIDE)
+        v[j] = vf_load (row + x + j);
       forward (v);
-      EACH (j, GF_SIDE)
-      vf_store (planes + j * pitch + x, v[j]);
+      GF_EACH (j, GF_SIDE)
+        vf_store (planes + j * pitch + x, v[j]);
     }
 }
 
@@ -72,8 +70,8 @@ transform (const float *row, float *planes, ptrdiff_t pitch, int count)
 GF_INLINE void
 load_bands (const float *const *rows, ptrdiff_t offset, vf *bands)
 {
-  EACH (i, GF_SIDE)
-  bands[i] = vf_load (rows[i] + offset);
+  GF_EACH (i, GF_SIDE)
+    bands[i] = vf_load (rows[i] + offset);
   forward (bands);
 }
 
@@ -85,9 +83,9 @@ noise_share (const bool guided, vf band, vf variance, vf inverse_span)
   if (guided)
     return variance / (band * band + variance);
 
-  const vf share = KEPT / (KEPT - DROPPED) - band * band * inverse_span;
+  const vf a = band * band * inverse_span - DROPPED / (KEPT - DROPPED);
 
-  return vf_min (vf_max (share, vf_splat (0)), vf_splat (1));
+  return vf_max (1 - vf_max (a, vf_splat (0)), vf_splat (0));
 }
 
 GF_INLINE void
@@ -95,11 +93,11 @@ find_noise_as (const bool guided, const GfCosineWindows w)
 {
   float variances[GF_BANDS], inverses[GF_BANDS];
 
-  EACH (k, GF_BANDS)
-  {
-    variances[k] = w.variances[k] * squared_length (k);
-    inverses[k] = 1 / ((KEPT - DROPPED) * variances[k]);
-  }
+  GF_EACH (k, GF_BANDS)
+    {
+      variances[k] = w.variances[k] * squared_length (k);
+      inverses[k] = 1 / ((KEPT - DROPPED) * variances[k]);
+    }
 
   for (int x = 0; x < w.count; x += VF_LANES)
     {
@@ -108,37 +106,38 @@ find_noise_as (const bool guided, const GfCosineWindows w)
       vf noise[GF_SIDE][GF_SIDE];
       vf passed = vf_splat (1); /* Σ a², from the mean's a of 1 on */
 
-      EACH (j, GF_SIDE)
-      {
-        vf guide[GF_SIDE];
-
-        load_bands (w.input, j * w.pitch + x, noise[j]);
-        load_bands (guided ? w.guide : w.input, j * w.pitch + x, guide);
-        EACH (i, GF_SIDE)
+      GF_EACH (j, GF_SIDE)
         {
-          const int k = GF_SIDE * i + j;
-          const vf share = noise_share (guided, guide[i], gain * variances[k],
-                                        inverse_gain * inverses[k]);
+          vf guide[GF_SIDE];
 
-          noise[j][i] = k ? noise[j][i] * share * (1 / squared_length (k))
-                          : vf_splat (0);
-          passed = k ? passed + (1 - share) * (1 - share) : passed;
+          load_bands (w.input, j * w.pitch + x, noise[j]);
+          load_bands (guided ? w.guide : w.input, j * w.pitch + x, guide);
+          GF_EACH (i, GF_SIDE)
+            {
+              const int k = GF_SIDE * i + j;
+              const vf share
+                  = noise_share (guided, guide[i], gain * variances[k],
+                                 inverse_gain * inverses[k]);
+
+              noise[j][i] = k ? noise[j][i] * share * (1 / squared_length (k))
+                              : vf_splat (0);
+              passed = k ? passed + (1 - share) * (1 - share) : passed;
+            }
+          backward (noise[j]);
         }
-        backward (noise[j]);
-      }
 
       /* A window counts by the inverse of the noise that it lets through. */
       const vf weight
           = (w.weights ? vf_load (w.weights + x) : vf_splat (1)) / passed;
 
-      EACH (i, GF_SIDE)
-      EACH (j, GF_SUM_PLANES)
-      {
-        float *sum = w.sums[i] + j * w.pitch + x;
+      GF_EACH (i, GF_SIDE)
+        GF_EACH (j, GF_SUM_PLANES)
+          {
+            float *sum = w.sums[i] + j * w.pitch + x;
 
-        vf_store (sum, vf_load (sum)
-                           + (j < GF_SIDE ? weight * noise[j][i] : weight));
-      }
+            vf_store (sum, vf_load (sum)
+                               + (j < GF_SIDE ? weight * noise[j][i] : weight));
+          }
     }
 }
 
@@ -160,16 +159,16 @@ restore (const float *sums, ptrdiff_t pitch, float *row, int count)
       vf weight = vf_splat (1e-20F); /* with no window, there is no noise */
 
       /* The pixel is number n in the window that starts at x - n. */
-      EACH (n, GF_SIDE)
-      {
-        vf v[GF_SIDE];
+      GF_EACH (n, GF_SIDE)
+        {
+          vf v[GF_SIDE];
 
-        EACH (j, GF_SIDE)
-        v[j] = vf_load (sums + j * pitch + x - n);
-        backward (v);
-        sum += v[n];
-        weight += vf_load (sums + GF_SIDE * pitch + x - n);
-      }
+          GF_EACH (j, GF_SIDE)
+            v[j] = vf_load (sums + j * pitch + x - n);
+          backward (v);
+          sum += v[n];
+          weight += vf_load (sums + GF_SIDE * pitch + x - n);
+        }
       vf_store (row + x, sum / weight);
     }
 }
@@ -181,15 +180,15 @@ measure (const GfCosineWindows *windows, float *fine, float *middle)
     {
       vf groups[3] = { { 0 } };
 
-      EACH (j, GF_SIDE)
-      {
-        vf bands[GF_SIDE];
+      GF_EACH (j, GF_SIDE)
+        {
+          vf bands[GF_SIDE];
 
-        load_bands (windows->input, j * windows->pitch + x, bands);
-        EACH (i, GF_SIDE)
-        groups[gf_band_group (GF_SIDE * i + j)]
-            += bands[i] * bands[i] * (1 / squared_length (GF_SIDE * i + j));
-      }
+          load_bands (windows->input, j * windows->pitch + x, bands);
+          GF_EACH (i, GF_SIDE)
+            groups[gf_band_group (GF_SIDE * i + j)]
+                += bands[i] * bands[i] * (1 / squared_length (GF_SIDE * i + j));
+        }
       vf_store (fine + x, groups[0] * (1 / 6.0F));
       vf_store (middle + x, groups[1] * (1 / 7.0F));
     }

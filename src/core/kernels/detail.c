@@ -12,6 +12,9 @@
 #define AMBIENT_PEDESTAL 0.01F
 #define FLASH_PEDESTAL 0.025F
 
+/* A little under ½, which leaves room for rounding. */
+#define MOST_DETAIL 0.46F
+
 static void
 boost (const float *restrict input, float *restrict base, float amount,
        int count)
@@ -36,8 +39,9 @@ split_in_steps (float *restrict input, float *restrict base, float steps,
   for (int x = 0; x < count; x++)
     {
       const float value = steps * gf_finite_or (input[x], base[x]);
-      const float near = gf_between (steps * base[x], value + neutral - steps,
-                                     value + neutral);
+      const float near
+          = gf_between (steps * base[x], value - MOST_DETAIL * steps,
+                        value + MOST_DETAIL * steps);
       const float stored = gf_nearest_whole (gf_between (near, 0, steps));
 
       base[x] = stored / steps;
