@@ -54,7 +54,8 @@ static GfClusterSpace
 space_of (const GfBilateral *filter, GfRect extent, bool joint)
 {
   const double sigma = filter->sigma_space;
-  const double side = fmin (1.3 * sigma, joint ? 0.8 * sigma + 2 : INFINITY);
+  const double side
+      = fmin (1.3 * sigma, joint ? 0.8 * sigma + 2 : 1.2 * sigma + 1);
 
   return (GfClusterSpace) {
     .extent = extent,

@@ -57,10 +57,9 @@ read_thumbnail (GfTask *task, const GfSource *picture)
       task, gf_resized_source (task, picture, extent, GF_RESIZE_AREA));
 
   for (int c = 0; c < thumbnail.channels; c++)
-    for (int y = 0; y < thumbnail.rect.height; y++)
-      for (int x = 0; x < thumbnail.rect.width; x++)
-        if (fabsf (*gf_pixel (&thumbnail, c, x, y)) > 16)
-          gf_alpha_row (&thumbnail, y)[x] = 0;
+    GF_FOR_PIXELS (x, y, thumbnail.rect)
+      if (fabsf (*gf_pixel (&thumbnail, c, x, y)) > 16)
+        gf_alpha_row (&thumbnail, y)[x] = 0;
   return thumbnail;
 }
 
@@ -73,15 +72,14 @@ pick_channel (GfTask *task, const GfImage *image, const float *unit,
 
   picked.alpha = image->alpha;
   for (int c = 0; c < image->channels; c++)
-    for (int y = 0; y < image->rect.height; y++)
-      for (int x = 0; x < image->rect.width; x++)
-        {
-          const float value = *gf_pixel (image, c, x, y) / unit[c];
-          float *best = gf_pixel (&picked, 0, x, y);
+    GF_FOR_PIXELS (x, y, image->rect)
+      {
+        const float value = *gf_pixel (image, c, x, y) / unit[c];
+        float *best = gf_pixel (&picked, 0, x, y);
 
-          if (c == 0 || (value > *best) == greatest)
-            *best = value > NEAR_BLACK ? value : NEAR_BLACK;
-        }
+        if (c == 0 || (value > *best) == greatest)
+          *best = value > NEAR_BLACK ? value : NEAR_BLACK;
+      }
   return picked;
 }
 
@@ -140,15 +138,14 @@ find_airlight (GfTask *task, const GfImage *thumbnail, GfHaze *haze)
   const float top = fmaxf (quantile (task, &dark, 0.995), NEAR_BLACK);
   ColorMean haziest = { 0 }, shaded = { 0 }, all = { 0 };
 
-  for (int y = 0; y < thumbnail->rect.height; y++)
-    for (int x = 0; x < thumbnail->rect.width; x++)
-      {
-        const float veil = *gf_pixel (&dark, 0, x, y);
+  GF_FOR_PIXELS (x, y, thumbnail->rect)
+    {
+      const float veil = *gf_pixel (&dark, 0, x, y);
 
-        add_pixel (&all, thumbnail, x, y, 1);
-        add_pixel (&haziest, thumbnail, x, y, ramp (veil, 0.97F * top, top));
-        add_pixel (&shaded, &shadows, x, y, powf (fminf (veil / top, 1), 6));
-      }
+      add_pixel (&all, thumbnail, x, y, 1);
+      add_pixel (&haziest, thumbnail, x, y, ramp (veil, 0.97F * top, top));
+      add_pixel (&shaded, &shadows, x, y, powf (fminf (veil / top, 1), 6));
+    }
 
   const double found = fmax (brightness_of (&haziest, channels), 0.05);
   const float skyless

@@ -10,6 +10,8 @@
 
 #include <math.h>
 
+#include "core/kernels/pixels.h"
+
 enum
 {
   /* A pass leaves a border part of the way to an edge. More than these change
@@ -48,6 +50,7 @@ typedef struct
 static Candidates
 labels_in (const GfImage *indices)
 {
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
   const GfRect rect = indices->rect;
   bool present[GF_MAX_LABELS] = { false };
   Candidates found = { 0 };
@@ -57,6 +60,10 @@ labels_in (const GfImage *indices)
       const float *alpha = gf_alpha_row (indices, y);
       const float *row = gf_row (indices, 0, y);
 
+      /* Most rows hold just one label, which the row above has shown. */
+      if (present[(int) row[0]]
+          && kernels->is_within (row, row[0], row[0], rect.width))
+        continue;
       for (int x = 0; x < rect.width; x++)
         if (!alpha || alpha[x] > 0)
           present[(int) row[x]] = true;

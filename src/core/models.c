@@ -5,37 +5,63 @@
 
 #include "core/models.h"
 
-#include "core/kernels/pixels.h"
 #include "core/resize.h"
 
+/* One plane of coefficients between two of its rows. */
+typedef struct
+{
+  const float *upper, *lower;
+  float share;
+} Between;
+
+static Between
+between (const GfImage *wide, int plane, GfRowPair rows)
+{
+  return (Between) { gf_row (wide, plane, rows.upper),
+                     gf_row (wide, plane, rows.lower), rows.share };
+}
+
+static void
+set_offset (float *restrict q, Between b, int count)
+{
+  for (int x = 0; x < count; x++)
+    q[x] = b.upper[x] + b.share * (b.lower[x] - b.upper[x]);
+}
+
+static void
+add_slope (float *restrict q, Between a, const float *guide, int count)
+{
+  for (int x = 0; x < count; x++)
+    q[x] += (a.upper[x] + a.share * (a.lower[x] - a.upper[x])) * guide[x];
+}
+
+/* The coefficients are enlarged downward as they are used, so they never exist
+ * at the full size. */
 void
 gf_apply_models (GfTask *task, const GfImage *coefficients, GfRect small,
                  const GfImage *guide, GfRect large, const GfImage *output)
 {
-  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
   const GfMark mark = gf_mark (task);
   const GfResizing enlarging = { small, large, GF_RESIZE_LINEAR };
   const GfRect rect = output->rect;
+  const GfImage wide = gf_resize_across (task, &enlarging, coefficients, rect);
   const int guides = coefficients->channels / output->channels - 1;
-  const GfImage slope = gf_image_new (task, rect, 1, false);
 
-  for (int c = 0; c < output->channels; c++)
+  for (int y = rect.y; y < rect.y + rect.height; y++)
     {
-      const int first = c * (guides + 1);
-      const GfImage b = gf_image_channels (coefficients, first + guides, 1);
-      const GfImage q = gf_image_channels (output, c, 1);
+      const GfRowPair rows = gf_resize_row_pair (&enlarging, y);
 
-      gf_resize (task, &enlarging, &b, &q);
-      for (int g = 0; g < guides; g++)
+      for (int c = 0; c < output->channels; c++)
         {
-          const GfImage a = gf_image_channels (coefficients, first + g, 1);
-          const int channel = guides < guide->channels ? c : g;
+          const int first = c * (guides + 1);
+          float *q = gf_row (output, c, y);
 
-          gf_resize (task, &enlarging, &a, &slope);
-          for (int y = rect.y; y < rect.y + rect.height; y++)
-            kernels->accumulate (gf_row (&q, 0, y), gf_row (&slope, 0, y),
-                                 gf_pixel (guide, channel, rect.x, y), 1,
-                                 rect.width);
+          set_offset (q, between (&wide, first + guides, rows), rect.width);
+          for (int g = 0; g < guides; g++)
+            add_slope (
+                q, between (&wide, first + g, rows),
+                gf_pixel (guide, guides < guide->channels ? c : g, rect.x, y),
+                rect.width);
         }
     }
   gf_release (task, mark);

@@ -135,8 +135,12 @@ resize_across (Taps taps, const GfImage *from, const GfImage *to)
           const float *weights = taps.weights + x * taps.pitch;
           float sum = 0;
 
-          for (int k = 0; k < taps.spans[x].count; k++)
-            sum += weights[k] * values[k];
+          /* Enlarging has two taps, and a loop would cost more than they do. */
+          if (taps.spans[x].count == 2)
+            sum = weights[0] * values[0] + weights[1] * values[1];
+          else
+            for (int k = 0; k < taps.spans[x].count; k++)
+              sum += weights[k] * values[k];
           row[x] = sum;
         }
     }
@@ -194,6 +198,36 @@ gf_resize (GfTask *task, const GfResizing *resizing, const GfImage *from,
         }
     }
   gf_release (task, mark);
+}
+
+GfImage
+gf_resize_across (GfTask *task, const GfResizing *resizing, const GfImage *from,
+                  GfRect rect)
+{
+  const GfRect old = gf_resize_support (resizing, rect);
+  const GfImage wide
+      = gf_image_new (task, (GfRect) { rect.x, old.y, rect.width, old.height },
+                      from->channels, false);
+  const Taps columns = find_taps (task, across (resizing), rect.x, rect.width);
+
+  for (int c = 0; c < from->channels; c++)
+    {
+      const GfImage source = gf_image_channels (from, c, 1);
+      const GfImage target = gf_image_channels (&wide, c, 1);
+
+      resize_across (columns, &source, &target);
+    }
+  return wide;
+}
+
+GfRowPair
+gf_resize_row_pair (const GfResizing *resizing, int y)
+{
+  const Span span = span_of (down (resizing), y);
+  const int lower = span.first + span.count - 1;
+
+  return (GfRowPair) { span.first, lower,
+                       weight_of (down (resizing), y, lower) };
 }
 
 static void

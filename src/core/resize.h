@@ -31,6 +31,19 @@ GfRect gf_resize_support (const GfResizing *resizing, GfRect rect);
 void gf_resize (GfTask *task, const GfResizing *resizing, const GfImage *from,
                 const GfImage *to);
 
+/* The two old rows that a new row lies between, and the lower one's share. */
+typedef struct
+{
+  int upper, lower;
+  float share;
+} GfRowPair;
+
+/* gf_resize() by halves, for GF_RESIZE_LINEAR: the old rows that `rect` is made
+ * from at their new width, and how to mix them for row y. */
+GfImage gf_resize_across (GfTask *task, const GfResizing *resizing,
+                          const GfImage *from, GfRect rect);
+GfRowPair gf_resize_row_pair (const GfResizing *resizing, int y);
+
 /* `source` with the given extent. Pixels count by their alpha, and bad pixels
  * count as transparent, so the new source always has alpha. */
 const GfSource *gf_resized_source (GfTask *task, const GfSource *source,

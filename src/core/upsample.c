@@ -201,11 +201,9 @@ feed_back (GfTask *task, const Work *work, const GfImage *small,
   return result;
 }
 
-static void
-refine_tile (GfTask *task, GfRect tile, void *data)
+static GfImage
+refine (GfTask *task, const Work *work, GfRect tile)
 {
-  const Work *work = data;
-
   /* Pass i turns an estimate in rects[i] into one in rects[i + 1]. */
   GfRect rects[PASSES + 1] = { [PASSES] = tile };
 
@@ -230,7 +228,33 @@ refine_tile (GfTask *task, GfRect tile, void *data)
                             rects[i + 1]);
       confine (&estimate, &range);
     }
-  write_tile (task, work, &estimate);
+  return estimate;
+}
+
+static bool
+is_flat (const GfImage *image)
+{
+  const GfRect rect = image->rect;
+
+  for (int c = 0; c < image->channels; c++)
+    for (int y = rect.y; y < rect.y + rect.height; y++)
+      for (int x = 0; x < rect.width; x++)
+        if (gf_row (image, c, y)[x] != *gf_row (image, c, rect.y))
+          return false;
+  return true;
+}
+
+/* Most tiles of a mask are flat, and their range leaves the guide no say. */
+static void
+refine_tile (GfTask *task, GfRect tile, void *data)
+{
+  const Work *work = data;
+  const GfImage small = read_map_under (task, work, tile);
+  const GfImage result = is_flat (&small)
+                             ? resized (task, &work->enlarging, &small, tile)
+                             : refine (task, work, tile);
+
+  write_tile (task, work, &result);
 }
 
 static void

@@ -10,7 +10,6 @@
 /* A weight is one long chain of steps that wait for each other, so each step is
  * taken for several vectors before the next. */
 #define WAYS (32 / VF_LANES < 4 ? 2 : 4)
-#define EACH_WAY(k) GF_UNROLL for (int k = 0; (k) < WAYS; (k)++)
 
 GF_INLINE int
 select_fixed (GfClusterList clusters, const GfBounds *bounds, const int axes,
@@ -24,13 +23,13 @@ select_fixed (GfClusterList clusters, const GfBounds *bounds, const int axes,
       const float *center = clusters.items[i]->center;
       float distance = 0;
 
-      GF_UNROLL for (int a = 0; a < axes; a++)
-      {
-        const float above = center[a] > box.low[a] ? center[a] : box.low[a];
-        const float nearest = above < box.high[a] ? above : box.high[a];
+      GF_EACH (a, axes)
+        {
+          const float above = center[a] > box.low[a] ? center[a] : box.low[a];
+          const float nearest = above < box.high[a] ? above : box.high[a];
 
-        distance += (center[a] - nearest) * (center[a] - nearest);
-      }
+          distance += (center[a] - nearest) * (center[a] - nearest);
+        }
       kept[count] = clusters.items[i];
       count += distance < GF_GAUSS_CUTOFF;
     }
@@ -56,21 +55,29 @@ weigh (const GfCluster *cluster, const int axes, const GfBatch *batch, int x,
 {
   vf room[WAYS];
 
-  EACH_WAY (k) room[k] = vf_splat (GF_GAUSS_CUTOFF);
-  GF_UNROLL for (int a = 0; a < axes; a++) EACH_WAY (k)
-  {
-    const vf step
-        = cluster->center[a] - vf_load (batch->places[a] + x + k * VF_LANES);
+  GF_EACH (k, WAYS)
+    room[k] = vf_splat (GF_GAUSS_CUTOFF);
+  GF_EACH (a, axes)
+    GF_EACH (k, WAYS)
+      {
+        const vf step = cluster->center[a]
+                        - vf_load (batch->places[a] + x + k * VF_LANES);
 
-    room[k] -= step * step;
-  }
+        room[k] -= step * step;
+      }
 
-  EACH_WAY (k) room[k] = vf_max (room[k], vf_splat (0));
-  EACH_WAY (k) weights[k] = room[k] * 0.00043845F - 0.00512904F;
-  EACH_WAY (k) weights[k] = room[k] * weights[k] + 0.05730577F;
-  EACH_WAY (k) weights[k] *= room[k];
-  EACH_WAY (k) weights[k] *= weights[k];
-  EACH_WAY (k) weights[k] *= weights[k];
+  GF_EACH (k, WAYS)
+    room[k] = vf_max (room[k], vf_splat (0));
+  GF_EACH (k, WAYS)
+    weights[k] = room[k] * 0.00043845F - 0.00512904F;
+  GF_EACH (k, WAYS)
+    weights[k] = room[k] * weights[k] + 0.05730577F;
+  GF_EACH (k, WAYS)
+    weights[k] *= room[k];
+  GF_EACH (k, WAYS)
+    weights[k] *= weights[k];
+  GF_EACH (k, WAYS)
+    weights[k] *= weights[k];
 }
 
 GF_INLINE void
@@ -86,11 +93,13 @@ gather_fixed (GfClusterList clusters, const int axes, const int channels,
           vf weights[WAYS];
 
           weigh (clusters.items[i], axes, batch, x, weights);
-          GF_UNROLL for (int c = 0; c <= channels; c++) EACH_WAY (k) sums[c][k]
-              += weights[k] * clusters.items[i]->sums[c];
+          GF_EACH (c, 1 + channels)
+            GF_EACH (k, WAYS)
+              sums[c][k] += weights[k] * clusters.items[i]->sums[c];
         }
 
-      GF_UNROLL for (int c = 0; c <= channels; c++) EACH_WAY (k)
+      GF_EACH (c, 1 + channels)
+        GF_EACH (k, WAYS)
           vf_store (batch->sums[c] + x + k * VF_LANES, sums[c][k]);
     }
 }

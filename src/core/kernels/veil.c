@@ -29,8 +29,9 @@ veil_to_lift (const GfVeilChange *change, const int channels,
   const vf square = veil * veil;
   vf lifted = change->amount * veil * (1 - 0.2F * square * square);
 
-  GF_UNROLL for (int c = 0; c < channels; c++) lifted = vf_min (
-      lifted, vf_load (row->picture[c] + x) * (0.97F / change->airlight[c]));
+  GF_EACH (c, channels)
+    lifted = vf_min (lifted, vf_load (row->picture[c] + x)
+                                 * (0.97F / change->airlight[c]));
   return positive (lifted);
 }
 
@@ -67,19 +68,20 @@ lift_fixed (const GfVeilChange *change, const int channels,
       vf scene[3];
       vf gray = { 0 };
 
-      GF_UNROLL for (int c = 0; c < channels; c++)
-      {
-        scene[c] = brighten (recover (vf_load (row->picture[c] + x),
-                                      vf_load (row->smooth[c] + x),
-                                      change->airlight[c], gain),
-                             change->exposure);
-        gray += scene[c] * (1.0F / channels);
-      }
+      GF_EACH (c, channels)
+        {
+          scene[c] = brighten (recover (vf_load (row->picture[c] + x),
+                                        vf_load (row->smooth[c] + x),
+                                        change->airlight[c], gain),
+                               change->exposure);
+          gray += scene[c] * (1.0F / channels);
+        }
 
       /* An error in the airlight's tint grows with the gain. Holding the
        * saturation back keeps it from becoming a cast. */
-      GF_UNROLL for (int c = 0; c < channels; c++) vf_store (
-          row->picture[c] + x, scene[c] + 0.35F * veil * (gray - scene[c]));
+      GF_EACH (c, channels)
+        vf_store (row->picture[c] + x,
+                  scene[c] + 0.35F * veil * (gray - scene[c]));
     }
 }
 
