@@ -1,10 +1,12 @@
-"""Inputs with a known answer for Dehaze, Upsample and Refine Labels.
+"""Scenes with a known answer, for tests, scores and the manual.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
 import numpy as np
 from PIL import Image
+
+from . import run
 
 GAMMAS = np.float32([0.6, 0.8, 1.2])
 
@@ -57,3 +59,14 @@ def discs(width, height, count=3, error=0):
     colors = np.vstack([[0.15, 0.2, 0.15], random.uniform(0.4, 0.9, (count, 3))])
     photo = colors[number * (beyond < 0)] + random.normal(0, 0.01, (height, width, 3))
     return np.float32(photo), number * (beyond < wave)
+
+
+def boosted_details(image):
+    """Five times the detail, by name, with the guided filter paper's settings."""
+    base = run("bilateral", image, sigma_space=16, sigma_range=0.1)
+    settings = {"radius": 16, "epsilon": 0.01, "amount": 5}
+    return {
+        "Bilateral": base + 5 * (image - base),
+        "Guided filter": run("enhance", image, halo_free=False, **settings),
+        "Guided filter, halo-free": run("enhance", image, **settings),
+    }
