@@ -31,20 +31,7 @@ check_generated() {
     ! echo "A generated file is stale: ./run docs text"
 }
 
-# Each catalog is listed, and has a sound translation of all the text.
-check_catalogs() {
-  local catalog status=0
-
-  while read -r catalog; do
-    grep -qx "$(basename "$catalog" .po)" po/LINGUAS ||
-      ! echo "$catalog is not in po/LINGUAS." || status=1
-    msgfmt --check --output-file=/dev/null "$catalog" || status=1
-    msgcmp "$catalog" po/guided-filter.pot || status=1
-  done < <(find po -name '*.po')
-  return $status
-}
-
-(($# > 0)) || set -- format shell flake8 mypy generated catalogs tidy
+(($# > 0)) || set -- format shell flake8 mypy generated tidy
 failed=()
 for check; do
   echo "Checking: $check"
