@@ -69,11 +69,14 @@ sum_rows_as (const GfShape shape, int model, int models, const GfRow *rows,
 
       for (int i = 0; i < row_count; i++)
         {
-          const Pixels pixels
-              = load_good_pixels (shape, model, models, rows[i], x);
+          Product moments[GF_MAX_MOMENTS];
+
+          list_moments (shape,
+                        load_good_pixels (shape, model, models, rows[i], x),
+                        moments);
 
           GF_EACH (k, gf_moment_count (shape))
-            sums[k] = add_moment (shape, sums[k], k, 1, &pixels);
+            sums[k] += moments[k].a * moments[k].b;
         }
 
       GF_EACH (k, gf_moment_count (shape))

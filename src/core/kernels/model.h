@@ -40,6 +40,11 @@ typedef struct
   vr weight;
 } Pixels;
 
+typedef struct
+{
+  vr a, b;
+} Product;
+
 /* L D Lᵀ of a symmetric matrix, with D inverted. */
 typedef struct
 {
@@ -63,33 +68,32 @@ load_pixels (const GfShape shape, GfRow row, ptrdiff_t x)
   return pixels;
 }
 
-/* Adds the pixels' moment number k, times `sign`, to `sum`. */
-GF_INLINE vs
-add_moment (const GfShape shape, vs sum, const int k, const int sign,
-            const Pixels *pixels)
+/* Each moment of some pixels, as the product that a sum gains or loses. */
+GF_INLINE void
+list_moments (const GfShape shape, Pixels pixels, Product *moments)
 {
-  const vr weight = pixels->weight;
+  const vr weight = pixels.weight;
 
   GF_EACH (i, shape.guides)
     {
-      if (k == i)
-        return vs_add_product (sum, sign, weight, pixels->guide[i]);
+      moments[i] = (Product) { weight, pixels.guide[i] };
       GF_EACH (j, i + 1)
-        if (k == shape.guides + gf_pair (i, j))
-          return vs_add_product (sum, sign, weight * pixels->guide[i],
-                                 pixels->guide[j]);
+        moments[shape.guides + gf_pair (i, j)]
+            = (Product) { weight * pixels.guide[i], pixels.guide[j] };
     }
 
   GF_EACH (c, shape.self ? 0 : shape.inputs)
     {
-      if (k == gf_input_moment (shape, c))
-        return vs_add_product (sum, sign, weight, pixels->input[c]);
+      Product *of_input = moments + gf_input_moment (shape, c);
+
+      of_input[0] = (Product) { weight, pixels.input[c] };
       GF_EACH (g, shape.guides)
-        if (k == gf_input_moment (shape, c) + 1 + g)
-          return vs_add_product (sum, sign, weight * pixels->input[c],
-                                 pixels->guide[g]);
+        of_input[1 + g]
+            = (Product) { weight * pixels.input[c], pixels.guide[g] };
     }
-  return vs_add_product (sum, sign, weight, vr_splat (1));
+
+  if (shape.weighted)
+    moments[gf_moment_count (shape) - 1] = (Product) { weight, vr_splat (1) };
 }
 
 /* Factors m + shift · U, where m has no negative eigenvalue. Every pivot is

@@ -84,7 +84,7 @@ start_windows (const GfSums *sums, GfColumns columns, const int planes,
   Windows windows
       = { planes, sums->steps, columns.shift, is_signed, first, first };
 
-  GF_EACH (part, VF_LANES / VR_LANES)
+  for (int part = 0; part < VF_LANES / VR_LANES; part++)
     {
       windows.entering = first;
       GF_EACH (k, planes)
@@ -142,16 +142,19 @@ slide_as (const GfShape shape, const GfSums sums, GfRow entering, GfRow leaving)
 
   EACH_VECTOR (i, lane, sums.steps)
     {
-      const Pixels gained = pixels_at (shape, &sums, entering, i, lane);
-      const Pixels lost = pixels_at (shape, &sums, leaving, i, lane);
-      Sum *columns = (Sum *) sums.moments.sums + i * planes * VF_LANES + lane;
 
+      Sum *columns = (Sum *) sums.moments.sums + i * planes * VF_LANES + lane;
+      Product gained[GF_MAX_MOMENTS];
+      Product lost[GF_MAX_MOMENTS];
+
+      list_moments (shape, pixels_at (shape, &sums, entering, i, lane), gained);
+      list_moments (shape, pixels_at (shape, &sums, leaving, i, lane), lost);
       GF_EACH (k, planes)
         {
           vs sum = vs_load (columns + k * VF_LANES);
 
-          sum = add_moment (shape, sum, k, +1, &gained);
-          sum = add_moment (shape, sum, k, -1, &lost);
+          sum = vs_add_product (sum, +1, gained[k].a, gained[k].b);
+          sum = vs_add_product (sum, -1, lost[k].a, lost[k].b);
           vs_store (columns + k * VF_LANES, sum);
         }
     }
