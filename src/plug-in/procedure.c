@@ -108,6 +108,22 @@ check_drawables (GimpImage *image, GimpDrawable **drawables, GError **error)
   return all_in_image;
 }
 
+static gboolean
+prepare_to_repeat (const GfTool *tool, GimpProcedureConfig *config,
+                   GimpImage *image, GError **error)
+{
+  g_autoptr (GError) damage = NULL;
+
+  if (gf_settings_check_file (config, ".last", &damage))
+    return gf_settings_recall_guide (tool, config, image, error);
+
+  g_set_error (error, GF_ERROR, GF_ERROR_REFUSED,
+               _ ("The last settings are damaged. Set them anew in the "
+                  "dialog.\n%s"),
+               damage->message);
+  return FALSE;
+}
+
 static GimpValueArray *
 fail (GimpProcedure *procedure, GError *error)
 {
@@ -137,7 +153,7 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
     drawables = selected;
   if (!check_drawables (image, drawables, &error)
       || (run_mode == GIMP_RUN_WITH_LAST_VALS
-          && !gf_settings_recall_guide (tool, config, image, &error)))
+          && !prepare_to_repeat (tool, config, image, &error)))
     return fail (procedure, error);
 
   if (run_mode == GIMP_RUN_INTERACTIVE)
@@ -146,6 +162,10 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
       if (!gf_dialog_run (tool, procedure, config, drawables[0]))
         return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL,
                                                  NULL);
+
+      /* The user may have deleted one while the dialog was open. */
+      if (!check_drawables (image, drawables, &error))
+        return fail (procedure, error);
     }
 
   GimpDrawable *result = apply (tool, config, run_mode, drawables, &error);

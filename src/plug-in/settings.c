@@ -113,6 +113,20 @@ gf_settings_set (const GfTool *tool, GimpProcedureConfig *config,
   g_object_thaw_notify (G_OBJECT (config));
 }
 
+gboolean
+gf_settings_check_file (GimpProcedureConfig *config, const char *ending,
+                        GError **error)
+{
+  g_autofree char *name
+      = g_strconcat (G_OBJECT_TYPE_NAME (config), ending, NULL);
+  g_autoptr (GFile) file = gimp_directory_file ("plug-in-settings", name, NULL);
+  g_autoptr (GObject) trial = gimp_config_duplicate (GIMP_CONFIG (config));
+
+  return !g_file_query_exists (file, NULL)
+         || gimp_config_deserialize_file (GIMP_CONFIG (trial), file, NULL,
+                                          error);
+}
+
 /* NULL for a tool with no guide. */
 static const char *
 guide_name (const GfTool *tool)

@@ -16,6 +16,11 @@ GfValues gf_settings_get (const GfTool *tool, GimpProcedureConfig *config);
 void gf_settings_set (const GfTool *tool, GimpProcedureConfig *config,
                       const GfValues *values);
 
+/* Fails if the file of the ".last" or the ".default" settings is damaged, which
+ * libgimp reports only on the standard error stream. */
+gboolean gf_settings_check_file (GimpProcedureConfig *config,
+                                 const char *ending, GError **error);
+
 /* The chosen guide, or NULL. It belongs to libgimp. */
 GimpDrawable *gf_settings_get_guide (const GfTool *tool,
                                      GimpProcedureConfig *config);

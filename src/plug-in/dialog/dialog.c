@@ -133,20 +133,12 @@ start_in_place (const Dialog *self)
     g_object_set (self->config, arguments[output].name, "replace", NULL);
 }
 
-/* libgimp reports a damaged file only on the standard error stream. */
 static void
 check_settings_file (const Dialog *self, const char *ending)
 {
-  g_autofree char *name
-      = g_strconcat (G_OBJECT_TYPE_NAME (self->config), ending, NULL);
-  g_autoptr (GFile) file = gimp_directory_file ("plug-in-settings", name, NULL);
-  g_autoptr (GObject) trial
-      = gimp_config_duplicate (GIMP_CONFIG (self->config));
   g_autoptr (GError) error = NULL;
 
-  if (g_file_query_exists (file, NULL)
-      && !gimp_config_deserialize_file (GIMP_CONFIG (trial), file, NULL,
-                                        &error))
+  if (!gf_settings_check_file (self->config, ending, &error))
     {
       g_autofree char *text = g_strdup_printf (
           _ ("Stored settings are damaged, so check the values above. Saving "
