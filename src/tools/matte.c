@@ -33,9 +33,9 @@ measure (GfTask *task, const GfJob *job)
 
   if (range.high < 1)
     gf_refuse (task, "%s",
-               _ ("The trimap has no subject on this layer. Select the inside "
-                  "of the subject, or paint it pure white, and then paint gray "
-                  "over its edge in Quick Mask."));
+               _ ("The trimap has no subject on this layer. First select the "
+                  "inside of the subject, or paint it pure white. Then paint "
+                  "gray over its edge in Quick Mask."));
   if (range.low > 0)
     gf_refuse (task, "%s",
                _ ("The trimap has no background on this layer. Take the "

@@ -39,7 +39,8 @@ weigh (const GfExplanation *explanations, int count, GfBatch *batch)
             offset[c] -= e->start[c];
 
           const vf t = vf_min (
-              vf_max (GF_DOT (offset, e->project), vf_splat (0)), vf_splat (1));
+              vf_max (GF_DOT (offset, e->project) + e->bias, vf_splat (0)),
+              vf_splat (1));
 
           GF_EACH (c, 3)
             offset[c] -= t * e->along[c];

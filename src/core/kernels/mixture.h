@@ -15,7 +15,10 @@ typedef struct
   float whitening[6];
   float start[3];
   float along[3];
-  float project[3]; /* `along` over its squared length */
+
+  /* A color's place along the segment is `project` · (color - `start`) +
+   * `bias`. */
+  float project[3], bias;
   float alpha, range;
   float variance; /* of α, if this explanation is the right one */
   float weight;

@@ -7,12 +7,12 @@
 
 #include "core/matting/estimate.h"
 
+/* The photo with no hidden colors. */
 typedef struct
 {
-  const GfFilter *filter;
+  GfSource source;
   const GfSource *photo;
-  const GfSparse *mask;
-} Feathering;
+} Guide;
 
 /* Half a step of 8 bits is allowed for rounding. */
 float
@@ -53,30 +53,31 @@ gf_cut_by_rough_mask (GfTask *task, const GfSource *photo, const GfSparse *mask,
 }
 
 static void
-feather_tile (GfTask *task, const GfImage *tile, void *data)
+read_guide (const GfSource *source, GfTask *task, const GfImage *block)
 {
-  const Feathering *feathering = data;
-  const GfRect rect
-      = gf_rect_grow (tile->rect, gf_filter_reach (feathering->filter),
-                      feathering->photo->extent);
-  const GfImage photo = gf_read_photo (task, feathering->photo, rect);
-  const GfImage mask = gf_read (task, &feathering->mask->source, rect);
+  const GfMark mark = gf_mark (task);
+  GfImage photo
+      = gf_read_photo (task, ((const Guide *) source)->photo, block->rect);
 
-  gf_filter_image (task, feathering->filter, &mask, &photo, tile);
-  gf_clamp_coverage (tile);
+  photo.alpha = NULL;
+  gf_image_copy (&photo, block);
+  gf_release (task, mark);
 }
 
 const GfCutout *
 gf_cut_by_filter (GfTask *task, const GfSource *photo, const GfSparse *mask,
                   const GfFilter *filter)
 {
-  Feathering feathering = { filter, photo, mask };
+  const Guide guide = { { .extent = photo->extent,
+                          .channels = 3,
+                          .batch_rows = photo->batch_rows,
+                          .read = read_guide },
+                        photo };
   const int reach = gf_filter_reach (filter);
   const GfOverview overview = gf_overview (task, photo, mask, reach);
   GfCutout *cutout = gf_alloc (task, 1, sizeof *cutout);
 
   cutout->colors = gf_side_colors (task, &overview, &overview.mask);
-  cutout->matte
-      = gf_sparse_rewrite (task, mask, reach, feather_tile, &feathering);
+  cutout->matte = gf_sparse_filter (task, mask, filter, &guide.source);
   return cutout;
 }

@@ -20,6 +20,11 @@ enum
 
 #define EPSILON 1e-5
 
+/* How the overview's α becomes a belief. */
+#define BELIEF_GAIN 1.5F
+#define DOUBT 0.02F
+#define SOFTNESS 0.5F
+
 /* A pixel at full size is noisier than the overview's, so its own color gets
  * only this much of a say. */
 #define COLORS_SHARE 0.4F
@@ -127,8 +132,9 @@ solve (GfTask *task, const Enlarging *enlarging, const GfImage *alpha)
   GF_FOR_PIXELS (x, y, rect)
     if (gf_is_unknown (*gf_pixel (alpha, 0, x, y)))
       gf_believe (&belief, x, y,
-                  1.5F * gf_log_odds (*gf_pixel (&guided, 0, x, y), 0.02F),
-                  0.5F);
+                  BELIEF_GAIN
+                      * gf_log_odds (*gf_pixel (&guided, 0, x, y), DOUBT),
+                  SOFTNESS);
     else
       gf_know (&belief, x, y, *gf_pixel (alpha, 0, x, y) > 0);
 

@@ -10,8 +10,8 @@
 #define EPSILON 2e-7F
 
 /* How hard a guess pulls: 1 / (LEAST_SLACK + SLACK · its variance). */
-#define LEAST_SLACK 3.3F
-#define SLACK 400
+#define LEAST_SLACK 2
+#define SLACK 250
 
 /* α this close to 0 or 1 is taken for noise. */
 #define FAINT 0.018F

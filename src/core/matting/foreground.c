@@ -13,6 +13,7 @@ enum
 {
   COARSER = 4,        /* than the overview, for the wide passes */
   WIDEST_RADIUS = 81, /* on that grid; each pass has a third of the last's */
+  NARROW_PASSES = 3,
 };
 
 /* Keeps a mean defined in a window that has none of its side. */
@@ -123,16 +124,23 @@ gf_side_colors (GfTask *task, const GfOverview *overview, const GfImage *alpha)
   return (GfSideColors) { extent, means };
 }
 
+/* These carry on where the wide passes end, which depends on the size. */
 static int
-narrow_radius (GfRect extent)
+narrow_radius (GfRect extent, int pass)
 {
-  return 1 + (int) (sqrt ((double) extent.width * extent.height) / 400);
+  const double side = sqrt ((double) extent.width * extent.height);
+
+  return (int) ceil (side / 400 / pow (3, pass));
 }
 
 int
 gf_foreground_reach (GfRect extent)
 {
-  return narrow_radius (extent);
+  int reach = 0;
+
+  for (int pass = 0; pass < NARROW_PASSES; pass++)
+    reach += narrow_radius (extent, pass);
+  return reach;
 }
 
 /* Beyond the means there is no edge, and any color does. */
@@ -158,7 +166,11 @@ gf_foreground (GfTask *task, const GfSideColors *colors, GfRect extent,
 
   enlarge_means (task, colors, extent, &means);
   fuse (&means, photo, alpha, &sides);
-  blur_sides (task, &sides, photo, alpha, narrow_radius (extent), &means);
-  fuse (&means, photo, alpha, &sides);
+  for (int pass = 0; pass < NARROW_PASSES; pass++)
+    {
+      blur_sides (task, &sides, photo, alpha, narrow_radius (extent, pass),
+                  &means);
+      fuse (&means, photo, alpha, &sides);
+    }
   return gf_image_channels (&sides, 3, 3);
 }

@@ -25,6 +25,9 @@ enum
 #define NOISE 2e-5F
 #define SHADING 0.003F
 
+/* 1 / the variance of an α that is uniform from 0 to 1. */
+#define UNIFORM_PRECISION 12.0F
+
 /* The likelihood of a color that no palette has. */
 #define STRAY 0.05F
 
@@ -108,12 +111,13 @@ explain (const GfCluster *back, const GfCluster *front, float alpha,
     {
       e.start[c] = white_start[c];
       e.along[c] = white_along[c];
-      e.project[c] = white_along[c] / (squared_length + 1e-6F);
+      e.project[c] = white_along[c] / (squared_length + 1);
     }
 
-  /* 12 is the inverse variance of a uniform α, and the weight is divided by
-   * the volume of color space that the explanation covers. */
-  e.variance = range * range / (squared_length + 12);
+  /* Where the two colors are too alike to tell, α tends to ½. The weight is
+   * divided by the volume of color space that the explanation covers. */
+  e.bias = 0.5F / (squared_length + 1);
+  e.variance = range * range / (squared_length + UNIFORM_PRECISION);
   e.weight = weight * e.whitening[0] * e.whitening[2] * e.whitening[5]
              / (1 + 0.4F * sqrtf (squared_length));
   return e;

@@ -19,10 +19,20 @@ enum
   RUNGS = 16,
 };
 
-/* The first belief's log odds at the radius. A mask more often lacks some hair
- * than it has some background. */
-#define ODDS_INSIDE 8
-#define ODDS_OUTSIDE 6
+/* The first belief's log odds at the radius. */
+#define FIRST_ODDS 7
+
+/* The first solution is vaguer than the truth, and so is its profile. */
+#define PROFILE_GAIN 1.5F
+
+/* How much the α of a pixel's neighbors counts in the second belief. */
+#define NEIGHBORS_GAIN 0.35F
+
+/* The softness of the first belief, and of the second at a hard edge and in
+ * hair. */
+#define FIRST_SOFTNESS 0.75F
+#define EDGE_SOFTNESS 0.15F
+#define HAIR_SOFTNESS 2
 
 /* The offset from which the first samples count in full. */
 #define TRUSTED_OFFSET 0.33F
@@ -83,8 +93,8 @@ believe_mask (const GfEstimate *estimate, const GfImage *offsets, float radius,
       else
         gf_believe (&estimate->belief, x, y,
                     gf_coverage (fabsf (offset))
-                        * (inside ? ODDS_INSIDE : -ODDS_OUTSIDE),
-                    0.75F);
+                        * (inside ? FIRST_ODDS : -FIRST_ODDS),
+                    FIRST_SOFTNESS);
     }
 }
 
@@ -179,9 +189,10 @@ believe_solution (GfTask *task, const GfEstimate *estimate,
       *gf_pixel (weight, 1, x, y)
           = gf_coverage (1 - (1 - alpha) / PURE) * chance * chance;
       gf_believe (&estimate->belief, x, y,
-                  1.15F * profile_at (&profile, *gf_pixel (offsets, 0, x, y))
-                      + 0.35F * gf_log_odds (nearby, 0.05F),
-                  0.15F + 2 * hair);
+                  PROFILE_GAIN
+                          * profile_at (&profile, *gf_pixel (offsets, 0, x, y))
+                      + NEIGHBORS_GAIN * gf_log_odds (nearby, 0.05F),
+                  EDGE_SOFTNESS + HAIR_SOFTNESS * hair);
     }
   gf_release (task, mark);
 }

@@ -22,6 +22,12 @@ typedef struct
   void *data;
 } Rewriting;
 
+typedef struct
+{
+  GfSink sink;
+  const GfSparse *sparse;
+} SparseSink;
+
 static int
 tile_count (const GfSparse *sparse)
 {
@@ -194,12 +200,12 @@ rewrite_tile (GfTask *task, int item, void *data)
   tile->range = gf_image_range (&tile->pixels);
 }
 
-GfSparse *
-gf_sparse_rewrite (GfTask *task, const GfSparse *sparse, int margin,
-                   GfRewriteFunc func, void *data)
+/* A copy whose tiles have pixels, yet to be filled, if they are open within
+ * `margin`. */
+static GfSparse *
+reopen (GfTask *task, const GfSparse *sparse, int margin)
 {
   GfSparse *copy = new_sparse (task, sparse->source.extent);
-  Rewriting rewriting = { copy, func, data };
 
   for (int i = 0; i < tile_count (sparse); i++)
     {
@@ -207,11 +213,47 @@ gf_sparse_rewrite (GfTask *task, const GfSparse *sparse, int margin,
 
       tile->range = gf_sparse_range (sparse, tile->pixels.rect, margin);
       if (gf_is_open (tile->range))
-        tile->pixels = gf_image_new (task, tile->pixels.rect, 1, false);
+        *tile
+            = (GfSparseTile) { gf_image_new (task, tile->pixels.rect, 1, false),
+                               { 0, 1 } };
     }
+  return copy;
+}
+
+GfSparse *
+gf_sparse_rewrite (GfTask *task, const GfSparse *sparse, int margin,
+                   GfRewriteFunc func, void *data)
+{
+  Rewriting rewriting = { reopen (task, sparse, margin), func, data };
 
   gf_parallel (task, tile_count (sparse), rewrite_tile, &rewriting);
-  return copy;
+  return rewriting.to;
+}
+
+static void
+write_sparse (const GfSink *sink, GfTask *task, const GfImage *block)
+{
+  const GfSparse *sparse = ((const SparseSink *) sink)->sparse;
+  const GfRect cells = gf_rect_shrink (block->rect, GF_SPARSE_TILE);
+
+  gf_clamp_coverage (block);
+  GF_FOR_PIXELS (column, row, cells)
+    if (tile_at (sparse, column, row)->pixels.data)
+      gf_image_copy (block, &tile_at (sparse, column, row)->pixels);
+}
+
+/* One stream, since tiles would overlap many times over at a large radius. */
+GfSparse *
+gf_sparse_filter (GfTask *task, const GfSparse *sparse, const GfFilter *filter,
+                  const GfSource *guide)
+{
+  GfSparse *result = reopen (task, sparse, gf_filter_reach (filter));
+  const SparseSink sink
+      = { { .batch_rows = 1, .write = write_sparse }, result };
+
+  gf_filter (task, filter, &sparse->source, guide,
+             gf_sparse_edge_bounds (result), &sink.sink);
+  return result;
 }
 
 GfRange

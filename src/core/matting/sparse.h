@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "core/source.h"
+#include "core/filter.h"
 
 enum
 {
@@ -62,6 +62,10 @@ typedef void (*GfRewriteFunc) (GfTask *task, const GfImage *tile, void *data);
 
 GfSparse *gf_sparse_rewrite (GfTask *task, const GfSparse *sparse, int margin,
                              GfRewriteFunc func, void *data);
+
+/* The same, with the filter's result, clamped, in those tiles. */
+GfSparse *gf_sparse_filter (GfTask *task, const GfSparse *sparse,
+                            const GfFilter *filter, const GfSource *guide);
 
 /* The bounds of the tiles within `margin` pixels of `rect`. */
 GfRange gf_sparse_range (const GfSparse *sparse, GfRect rect, int margin);

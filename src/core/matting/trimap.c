@@ -7,6 +7,8 @@
 #include "core/matting/distance.h"
 #include "core/matting/estimate.h"
 
+#define SOFTNESS 0.4F
+
 static void
 read_trimap (GfTask *task, const GfImage *trimap, const GfImage *belief,
              const GfImage *weight)
@@ -36,7 +38,7 @@ read_trimap (GfTask *task, const GfImage *trimap, const GfImage *belief,
         gf_believe (belief, x, y,
                     logf ((*gf_pixel (&to_back, 0, x, y) + 1)
                           / (*gf_pixel (&to_front, 0, x, y) + 1)),
-                    0.4F);
+                    SOFTNESS);
     }
   gf_release (task, mark);
 }

@@ -1,0 +1,62 @@
+/* The matting Laplacian by itself, for tools/test_laplacian.py.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/matting/laplacian.h"
+
+/* The planes of one array of floats. */
+enum
+{
+  PHOTO = 0,
+  BELIEF = PHOTO + 3,
+  PRIOR,
+  ALPHA = PRIOR + 2,
+  PRODUCT,
+  PLANES,
+};
+
+typedef struct
+{
+  GfImage planes;
+  float epsilon;
+  int steps;
+} Problem;
+
+int harness_laplacian (float *planes, int width, int height, float epsilon,
+                       int steps);
+
+static void
+apply_and_solve (GfTask *task, void *data)
+{
+  const Problem *problem = data;
+  const GfImage photo = gf_image_channels (&problem->planes, PHOTO, 3);
+  const GfImage belief = gf_image_channels (&problem->planes, BELIEF, 1);
+  const GfImage prior = gf_image_channels (&problem->planes, PRIOR, 2);
+  const GfImage alpha = gf_image_channels (&problem->planes, ALPHA, 1);
+  const GfImage product = gf_image_channels (&problem->planes, PRODUCT, 1);
+  const GfLaplacian *laplacian
+      = gf_laplacian_new (task, &photo, &belief, problem->epsilon);
+
+  gf_laplacian_apply (laplacian, &alpha, &product);
+  gf_laplacian_solve (task, laplacian, &prior, problem->steps, &alpha);
+}
+
+/* Multiplies α by the matrix, and then solves for it. Returns a GfStatus. */
+int
+harness_laplacian (float *planes, int width, int height, float epsilon,
+                   int steps)
+{
+  Problem problem = { { .rect = { 0, 0, width, height },
+                        .channels = PLANES,
+                        .data = planes,
+                        .stride = width,
+                        .plane_stride = (ptrdiff_t) width * height },
+                      epsilon,
+                      steps };
+  GfTask *task = gf_task_new (&(GfHost) { 0 });
+  const GfStatus status = gf_task_run (task, apply_and_solve, &problem);
+
+  gf_task_free (task);
+  return status;
+}
