@@ -27,6 +27,9 @@ MARK = "guided-batch:"
 ENDINGS = set("""avif bmp exr gif hdr heic heif jp2 jpe jpeg jpg jxl ora pbm pfm pgm
                  png pnm ppm psd qoi tga tif tiff webp xcf""".split())
 
+# The tools that take a guide, but can do without.
+SELF_GUIDED = "filter", "bilateral"
+
 # A cut-out needs alpha, and a group needs layers.
 FORMATS = {"refine-edge": "png", "matte": "png", "separate": "xcf"}
 
@@ -99,6 +102,8 @@ class Tool:
         specs.pop(self.guide_name, None)
         if has_guides and not self.guide_name:
             raise Problem(f"{name} takes no guide. Leave --guide out.")
+        if self.guide_name and not has_guides and name not in SELF_GUIDED:
+            raise Problem(f"{name} needs a {self.guide_name}. Name it with --guide.")
 
         self.values = {"output": "new-layer"} if "output" in specs else {}
         for key, text in settings:

@@ -26,8 +26,7 @@ from harness.gimp import Profile, complaints
 from .desktop import PATIENCE, stop, the_desktop, wait_for
 from .widgets import Widget, windows
 
-# GIMP starts far sooner with no docks, and no stock plug-in but Python.
-SETTINGS = '(plug-in-path "${gimp_dir}/plug-ins")\n'
+# GIMP starts far sooner with no docks.
 SESSION = """(session-info "toplevel" (factory-entry "gimp-single-image-window")
     (position 0 0) (size 900 600) (open-on-exit))
 (single-window-mode yes)
@@ -103,17 +102,12 @@ class Gimp:
 
     def __init__(self, gimprc="", **options):
         self.desktop = the_desktop()
-        self.profile = Profile(gimprc=SETTINGS + gimprc,
+        self.profile = Profile(gimprc=gimprc,
                                **{**self.desktop.environment, **options})
         self.dialog = None
         self.log_file = self.profile.folder / "log"
         (self.profile.folder / "sessionrc").write_text(SESSION)
-
-        stock = subprocess.check_output(
-            ["pkg-config", "--variable=gimplibdir", "gimp-3.0"], text=True).strip()
-        (self.profile.folder / "plug-ins").mkdir(exist_ok=True)
-        (self.profile.folder / "plug-ins/python-eval").symlink_to(
-            f"{stock}/plug-ins/python-eval")
+        self.profile.use_stock_plug_ins("python-eval")
 
     def __enter__(self):
         address = str(self.profile.folder / "agent")
@@ -140,8 +134,6 @@ class Gimp:
 
     def __exit__(self, *_):
         stop(self.process)
-        # It lacks the stock plug-ins, so it is no use to other profiles.
-        (self.profile.folder / "pluginrc").unlink(missing_ok=True)
         self.profile.__exit__()
 
     def log(self):

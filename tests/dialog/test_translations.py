@@ -15,12 +15,10 @@ from reference import guided
 
 
 @contextlib.contextmanager
-def speaking(language):
+def speaking(language, *stock_plug_ins):
     gimp = Gimp()
     gimp.profile.speak(language)
-    plug_ins = gimp.profile.folder / "plug-ins"
-    (plug_ins / "script-fu").symlink_to(
-        (plug_ins / "python-eval").readlink().with_name("script-fu"))
+    gimp.profile.use_stock_plug_ins(*stock_plug_ins)
 
     with gimp:
         gimp.show(FACE, "float-non-linear")
@@ -59,7 +57,7 @@ def test_a_language_with_no_catalog_is_english_with_no_warning():
 
 @pytest.fixture(scope="module")
 def german():
-    with speaking("de") as gimp:
+    with speaking("de", "script-fu") as gimp:
         assert gimp.run("import locale; locale.localeconv()['decimal_point']") == ","
         yield gimp
 

@@ -40,6 +40,7 @@ class Profile:
     """
 
     def __init__(self, plug_in=True, module=True, gimprc="", **environment):
+        self.has_all_plug_ins = True
         self.folder = Path(tempfile.mkdtemp(prefix="guided-filter-"))
         self.plug_in_folder = self.folder / "plug-ins/guided-filter"
         self.module_folder = self.folder / "data/gegl-0.4/plug-ins"
@@ -75,11 +76,24 @@ class Profile:
     def __exit__(self, *_):
         language = re.search(r'^\(prev-language "en-.*\n',
                              (self.folder / "gimprc").read_text(), re.M)
-        if (language and not PLUGINRC_LANGUAGE.exists()
+        if (language and self.has_all_plug_ins and not PLUGINRC_LANGUAGE.exists()
                 and (self.folder / "pluginrc").exists()):
             shutil.copy(self.folder / "pluginrc", PLUGINRC)
             PLUGINRC_LANGUAGE.write_text(language[0])
         shutil.rmtree(self.folder, ignore_errors=True)
+
+    def use_stock_plug_ins(self, *names):
+        """GIMP starts far sooner without the others that it comes with."""
+        stock = subprocess.check_output(
+            ["pkg-config", "--variable=gimplibdir", "gimp-3.0"], text=True).strip()
+        (self.folder / "plug-ins").mkdir(exist_ok=True)
+        for name in names:
+            (self.folder / "plug-ins" / name).symlink_to(f"{stock}/plug-ins/{name}")
+
+        if self.has_all_plug_ins:
+            self.has_all_plug_ins = False
+            with open(self.folder / "gimprc", "a") as gimprc:
+                print('(plug-in-path "${gimp_dir}/plug-ins")', file=gimprc)
 
     def speak(self, language):
         """Installs the catalogs, and sets a locale with a decimal comma. In the C

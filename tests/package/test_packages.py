@@ -64,6 +64,7 @@ def test_the_archive_works_alone_and_finds_its_catalogs(home, user, swedish):
     assert {path.parts[-3] for path in home.glob("locale/*/*/guided-filter.mo")} == {
         "sv", *(path.stem for path in CHECKOUT.glob("po/*.po"))}
     assert (home / "manual/install.html").exists()
+    assert "usage: guided-batch" in user.run(home / "guided-batch", "--help")
 
 
 def test_the_deb_holds_both_parts_where_gimp_and_gegl_look(dist, user, swedish):
@@ -79,6 +80,7 @@ def test_the_deb_holds_both_parts_where_gimp_and_gegl_look(dist, user, swedish):
                             XDG_DATA_HOME=str(user.home))
     user.assert_can_smooth("plug-in", "module")
     assert "sv:Guided Filter" in user.run(sys.executable, "-c", TITLE, **swedish)
+    assert "usage: guided-batch" in user.run("root/usr/bin/guided-batch", "--help")
 
     depends = user.run("dpkg-deb", "--field", deb, "Depends").strip()
     assert "libgimp-3.0" in depends and "libgegl-0.4" in depends

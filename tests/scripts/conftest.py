@@ -13,6 +13,7 @@ from harness.gimp import Profile
 def profile():
     """With guided-batch on its PATH."""
     with Profile(module=False) as profile:
+        profile.use_stock_plug_ins("python-eval", "file-jpeg", "file-png", "file-tiff")
         (profile.folder / "bin").mkdir()
         (profile.folder / "bin/guided-batch").symlink_to(
             CHECKOUT / "data/guided-batch.py")

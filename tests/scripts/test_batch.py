@@ -121,6 +121,15 @@ def test_upsample_exports_the_guides_image(shell):
     assert_holds("out/a.png", case.result(steps=255))
 
 
+def test_a_label_map_keeps_its_palette(shell):
+    case = example("labels")
+    put("photos/a.png", case.guide)
+    Image.fromarray(photos.to_bytes(case.image)).quantize(3).save("a.png")
+    assert shell("guided-batch labels a.png -g photos -o out").returncode == 0
+    assert Image.open("out/a.png").mode == "P"
+    assert_holds("out/a.png", case.result(steps=255))
+
+
 def test_gnu_parallel(shell):
     names = ["a b.jpg", "Zoë's.jpg", '"c".jpg', "$d.jpg"]
     for name in names:
@@ -173,7 +182,7 @@ def test_results_that_exist(shell):
     ("blur in", "The tools are bilateral, dehaze"),
     ("filter in -s window=round", "one of box, gaussian, and not 'round'"),
     ("filter in -s epsilon=0,5", "with a point, from 1e-08 to 100, and not '0,5'"),
-    ("filter in -s radius=0", "a whole number from 1 to 1500"),
+    ("matte in", "needs a trimap"),
     ("filter in --gimp false", "GIMP did not start"),
     ("filter in --gimp no-such-gimp", "was not found"),
     ("filter in -g nothing.png", "does not exist"),
