@@ -33,7 +33,7 @@ def draw_upsample(path: Path) -> None:
     photo, mask = horse_on_grass()
     small_mask = averaged(mask, 50, 41)
     face = sample("astronaut")[:328, 32:432]
-    small_edit = averaged(face, 50, 41) ** np.float32([0.6, 0.85, 1.3])
+    small_edit = averaged(face, 50, 41) ** np.array([0.6, 0.85, 1.3], np.float32)
     pictures = {
         "The guide": photo,
         "A small mask, enlarged 8 times": resized(small_mask, 400, 328),

@@ -29,7 +29,7 @@ def draw(folder: Path) -> None:
     }, columns=3)
 
     y, x = np.indices(portrait.shape[:2])
-    mask = np.float32(np.hypot((x - 226) / 66, (y - 96) / 78) < 1)
+    mask = (np.hypot((x - 226) / 66, (y - 96) / 78) < 1).astype(np.float32)
     side_by_side(folder / "guide.jpg", {
         "Guide": portrait[head],
         "Input": mask[head],

@@ -114,7 +114,7 @@ prepare_to_repeat (const GfTool *tool, GimpProcedureConfig *config,
 {
   g_autoptr (GError) damage = NULL;
 
-  if (gf_settings_check_file (config, ".last", &damage))
+  if (gf_settings_check_file (tool, config, ".last", &damage))
     return gf_settings_recall_guide (tool, config, image, error);
 
   g_set_error (error, GF_ERROR, GF_ERROR_REFUSED,

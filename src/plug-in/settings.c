@@ -5,6 +5,8 @@
 
 #include "plug-in/settings.h"
 
+#include <string.h>
+
 /* The key under which the guide that was last used on any image is kept. */
 #define ANY_IMAGE (-1)
 
@@ -113,18 +115,53 @@ gf_settings_set (const GfTool *tool, GimpProcedureConfig *config,
   g_object_thaw_notify (G_OBJECT (config));
 }
 
+/* libgimp takes a value that is out of range for no error, and skips it. */
+static gboolean
+check_stored_values (const GfTool *tool, const char *text, GError **error)
+{
+  GfValues values = gf_values_default (tool->arguments);
+
+  for (const GfArgument *argument = tool->arguments; argument->name; argument++)
+    {
+      g_autofree char *opening = g_strconcat ("(", argument->name, " ", NULL);
+      const char *start = strstr (text, opening);
+
+      if (!start || argument->type == GF_ARGUMENT_BOOLEAN
+          || argument->type == GF_ARGUMENT_GUIDE)
+        continue;
+
+      start += strlen (opening);
+      start += strspn (start, " \"");
+
+      g_autofree char *setting = g_strdup_printf (
+          "%s=%.*s", argument->name, (int) strcspn (start, " \")\r\n"), start);
+
+      if (!gf_values_parse (tool->arguments, setting, &values, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 gboolean
-gf_settings_check_file (GimpProcedureConfig *config, const char *ending,
-                        GError **error)
+gf_settings_check_file (const GfTool *tool, GimpProcedureConfig *config,
+                        const char *ending, GError **error)
 {
   g_autofree char *name
       = g_strconcat (G_OBJECT_TYPE_NAME (config), ending, NULL);
   g_autoptr (GFile) file = gimp_directory_file ("plug-in-settings", name, NULL);
   g_autoptr (GObject) trial = gimp_config_duplicate (GIMP_CONFIG (config));
+  g_autofree char *text = NULL;
 
-  return !g_file_query_exists (file, NULL)
-         || gimp_config_deserialize_file (GIMP_CONFIG (trial), file, NULL,
-                                          error);
+  if (!g_file_load_contents (file, NULL, &text, NULL, NULL, NULL))
+    return TRUE;
+
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+
+  if (check_stored_values (tool, valid, error))
+    return gimp_config_deserialize_file (GIMP_CONFIG (trial), file, NULL,
+                                         error);
+  g_prefix_error (error, "%s: ", name);
+  return FALSE;
 }
 
 /* NULL for a tool with no guide. */

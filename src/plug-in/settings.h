@@ -18,7 +18,8 @@ void gf_settings_set (const GfTool *tool, GimpProcedureConfig *config,
 
 /* Fails if the file of the ".last" or the ".default" settings is damaged, which
  * libgimp reports only on the standard error stream. */
-gboolean gf_settings_check_file (GimpProcedureConfig *config,
+gboolean gf_settings_check_file (const GfTool *tool,
+                                 GimpProcedureConfig *config,
                                  const char *ending, GError **error);
 
 /* The chosen guide, or NULL. It belongs to libgimp. */

@@ -10,7 +10,10 @@ import pytest
 from gimp.documents import Gimp, call, new_image, read, snapshot
 from harness import Refused, run
 from harness.examples import FACE
+from harness.gimp import Profile
 from harness.scores import largest_difference
+
+LAST_SETTINGS = "GimpProcedureConfigRun-plug-in-guided-filter.last"
 
 # As release 1.0 wrote them. Every later release must read these lines.
 FIRST_RELEASE = """# settings
@@ -28,8 +31,7 @@ FIRST_RELEASE = """# settings
 
 @pytest.fixture
 def last_settings():
-    path = Path(Gimp.directory(), "plug-in-settings",
-                "GimpProcedureConfigRun-plug-in-guided-filter.last")
+    path = Path(Gimp.directory(), "plug-in-settings", LAST_SETTINGS)
     path.parent.mkdir(exist_ok=True)
     yield path
     path.unlink()
@@ -57,3 +59,18 @@ def test_damaged_settings_are_refused(last_settings, text):
     with pytest.raises(Refused, match="damaged"):
         repeat(layer)
     assert snapshot(image) == before
+
+
+@pytest.mark.parametrize("text", ["(radius -4)", '(window "round")'])
+def test_a_stored_value_out_of_range_is_named(text):
+    """In a GIMP of its own, because libgimp also complains of it."""
+    with Profile() as profile:
+        (profile.folder / "plug-in-settings").mkdir()
+        (profile.folder / "plug-in-settings" / LAST_SETTINGS).write_text(text)
+        ended = profile.script_fu("""
+            (let* ((image (car (gimp-image-new 9 9 RGB)))
+                   (layer (car (gimp-layer-new image "" 9 9 RGB-IMAGE 100 0))))
+              (gimp-image-insert-layer image layer -1 0)
+              (plug-in-guided-filter #:run-mode RUN-WITH-LAST-VALS #:image image))""")
+    assert ended.returncode != 0
+    assert f"{LAST_SETTINGS}: “{text[1:7]}" in ended.stderr

@@ -138,7 +138,7 @@ check_settings_file (const Dialog *self, const char *ending)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!gf_settings_check_file (self->config, ending, &error))
+  if (!gf_settings_check_file (self->tool, self->config, ending, &error))
     {
       g_autofree char *text = g_strdup_printf (
           _ ("Stored settings are damaged, so check the values above. Saving "
