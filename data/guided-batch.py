@@ -8,7 +8,10 @@ Being one file, it can be copied to any machine that has the plug-in.
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
+from __future__ import annotations
+
 import argparse
+import io
 import json
 import os
 import shlex
@@ -16,7 +19,18 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
+
+if TYPE_CHECKING:
+    from gi.repository import Babl, Gegl, Gimp, Gio
+
+    Options = argparse.Namespace
+    Settings = list[tuple[str, str]]
+
+    # For each result, the paths of its source, its guide if any, and its draft.
+    Files = list[list[Any]]
 
 PREFIX = "plug-in-guided-"
 
@@ -46,7 +60,7 @@ class Problem(Exception):
 # Inside GIMP
 
 
-def run(procedure, **arguments):
+def run(procedure: Gimp.Procedure, **arguments: Any) -> Any:
     """Returns the procedure's first result."""
     config = procedure.create_config()
     config.set_property("run-mode", Gimp.RunMode.NONINTERACTIVE)
@@ -62,7 +76,7 @@ def run(procedure, **arguments):
     return results.index(1) if results.length() > 1 else None
 
 
-def parse_value(spec, text):
+def parse_value(spec: Any, text: str) -> object:
     """GIMP would go on with the default in place of a value that is wrong."""
     kind = spec.value_type.name
     if kind in ("gint", "gdouble"):
@@ -86,7 +100,7 @@ def parse_value(spec, text):
 class Tool:
     """A procedure, with checked settings."""
 
-    def __init__(self, name, settings, has_guides):
+    def __init__(self, name: str, settings: Settings, has_guides: bool) -> None:
         names = Gimp.get_pdb().query_procedures(f"^{PREFIX}", *[".*"] * 7)
         names = sorted(each.removeprefix(PREFIX) for each in names)
         if not names:
@@ -105,20 +119,21 @@ class Tool:
         if self.guide_name and not has_guides and name not in SELF_GUIDED:
             raise Problem(f"{name} needs a {self.guide_name}. Name it with --guide.")
 
-        self.values = {"output": "new-layer"} if "output" in specs else {}
+        self.values: dict[str, object] = (
+            {"output": "new-layer"} if "output" in specs else {})
         for key, text in settings:
             if key not in specs:
                 raise Problem(f"{name} has no setting {key!r}. "
                               f"It has {', '.join(specs)}.")
             self.values[key] = parse_value(specs[key], text)
 
-    def apply(self, source, guide):
+    def apply(self, source: str, guide_path: str | None) -> Gimp.Drawable:
         """From the paths of two files to the drawable that holds the result."""
         layer = load(source, keep_palette=self.name == "labels")
         values = dict(self.values)
 
-        if guide:
-            values[self.guide_name] = guide = load(guide)
+        if guide_path and self.guide_name:
+            values[self.guide_name] = guide = load(guide_path)
             sizes = [f"{each.get_width()}x{each.get_height()}"
                      for each in (guide, layer)]
             if sizes[0] != sizes[1] and self.name != "upsample":
@@ -127,7 +142,7 @@ class Tool:
         return run(self.procedure, image=layer.get_image(), drawables=[layer], **values)
 
 
-def load(path, keep_palette=False):
+def load(path: str, keep_palette: bool = False) -> Gimp.Layer:
     """What the file shows, as the one layer of a new image."""
     image = run(Gimp.get_pdb().lookup_procedure("gimp-file-load"),
                 file=Gio.File.new_for_path(path))
@@ -145,13 +160,13 @@ def load(path, keep_palette=False):
     return layer
 
 
-def keep_only(layer):
+def keep_only(layer: Gimp.Layer) -> None:
     for other in layer.get_image().get_layers():
         if other != layer:
             layer.get_image().remove_layer(other)
 
 
-def as_gray_layer(channel):
+def as_gray_layer(channel: Gimp.Drawable) -> Gimp.Layer:
     """In a new image, whose stored values are the coverage, with no gamma."""
     width, height = channel.get_width(), channel.get_height()
     is_coarse = channel.get_bpp() == 1
@@ -171,7 +186,7 @@ def as_gray_layer(channel):
     return layer
 
 
-def export(result, path):
+def export(result: Gimp.Drawable, path: str) -> None:
     layer = result if result.is_layer() else as_gray_layer(result)
     keep_only(layer)
     layer.get_image().set_selected_layers([layer])
@@ -189,12 +204,12 @@ def export(result, path):
            for key, is_wanted in preferences.items() if exporter.find_argument(key)})
 
 
-def work(name, settings, has_guides, files):
+def work(name: str, settings: Settings, has_guides: bool, files: Files) -> None:
     """Reports a problem or None: once for the settings, then for each file."""
     global Babl, Gegl, Gimp, Gio
     from gi.repository import Babl, Gegl, Gimp, Gio
 
-    def report(problem=None):
+    def report(problem: Problem | None = None) -> None:
         print(f"\n{MARK}{json.dumps(problem and str(problem))}", flush=True)
 
     Gegl.init(None)
@@ -218,7 +233,7 @@ def work(name, settings, has_guides, files):
 # Outside GIMP
 
 
-def gimp_command(options):
+def gimp_command(options: Options) -> list[str]:
     names = "gimp-console-3", "gimp-console-3.0", "gimp-console"
     command = (shlex.split(options.gimp or "")
                or [next(filter(shutil.which, names), "gimp")])
@@ -229,7 +244,7 @@ def gimp_command(options):
             "--batch-interpreter=python-fu-eval", "--batch=-"]
 
 
-def start_gimp(options, files):
+def start_gimp(options: Options, files: Files) -> Iterator[str | None]:
     """Yields a problem or None for each file, or for fewer if GIMP dies."""
     arguments = options.tool, options.set, bool(options.guide), files
     source = Path(__file__).read_text(encoding="utf-8")
@@ -241,6 +256,7 @@ def start_gimp(options, files):
         code.seek(0)
         with subprocess.Popen(gimp_command(options), stdin=code, stderr=log,
                               stdout=subprocess.PIPE, errors="replace") as gimp:
+            assert gimp.stdout
             reports = (json.loads(line.removeprefix(MARK))
                        for line in gimp.stdout if line.startswith(MARK))
             try:
@@ -255,7 +271,7 @@ def start_gimp(options, files):
             yield from reports
 
 
-def outcomes(options, files):
+def outcomes(options: Options, files: Files) -> Iterator[str | None]:
     """A problem or None for each file. One that ends GIMP costs a new start."""
     done = 0
     while done < len(files):
@@ -267,7 +283,7 @@ def outcomes(options, files):
             yield "GIMP ended while it worked on this file."
 
 
-def pictures_in(path):
+def pictures_in(path: Path) -> list[Path]:
     """A file stands for itself, whatever its name."""
     if not path.is_dir():
         return [path]
@@ -276,7 +292,7 @@ def pictures_in(path):
                   and not file.name.startswith(".") and not file.is_dir())
 
 
-def guide_for(source, guides, options):
+def guide_for(source: Path, guides: list[Path], options: Options) -> Path | None:
     if not options.guide or not options.guide.is_dir():
         return options.guide
     found = ([guide for guide in guides if guide.name == source.name]
@@ -287,7 +303,7 @@ def guide_for(source, guides, options):
     return found[0]
 
 
-def make_output_folder(folder, inputs):
+def make_output_folder(folder: Path, inputs: list[Path]) -> None:
     """No input is ever replaced, because none may lie where the results go."""
     homes = {home for path in inputs for home in (path.parent, path.resolve().parent)}
     if folder.exists() and any(home.exists() and home.samefile(folder)
@@ -297,22 +313,25 @@ def make_output_folder(folder, inputs):
 
 
 class Progress:
-    def __init__(self, total):
-        self.total, self.count, self.failed = total, 0, []
+    def __init__(self, total: int) -> None:
+        self.total, self.count = total, 0
+        self.failed: list[Path] = []
 
-    def tell(self, source, text, stream=sys.stdout):
+    def tell(self, source: Path, text: str, stream: TextIO = sys.stdout) -> None:
         self.count += 1
         print(f"[{self.count}/{self.total}] {source}: {text}", file=stream, flush=True)
 
-    def fail(self, source, problem):
+    def fail(self, source: Path, problem: Exception) -> None:
         self.failed.append(source)
         self.tell(source, f"FAILED: {' '.join(str(problem).split())}", sys.stderr)
 
 
-def plan(sources, guides, options, progress):
+def plan(sources: list[Path], guides: list[Path], options: Options,
+         progress: Progress) -> dict[Path, tuple[Path, Path | None]]:
     """The source and the guide of each result that is to be made."""
     ending = options.format or FORMATS.get(options.tool)
-    jobs, owners = {}, {}
+    jobs = {}
+    owners: dict[Path, Path] = {}
 
     for source in sources:
         target = options.output / (
@@ -333,7 +352,7 @@ def plan(sources, guides, options, progress):
     return jobs
 
 
-def process(options):
+def process(options: Options) -> Progress:
     """Returns the progress at the end."""
     sources = [*dict.fromkeys(file for path in options.inputs
                               for file in pictures_in(path))]
@@ -366,14 +385,14 @@ def process(options):
     return progress
 
 
-def setting(text):
+def setting(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not equals:
         raise argparse.ArgumentTypeError(f"{text!r} is not NAME=VALUE")
     return name.strip(), value.strip()
 
 
-def parse_options():
+def parse_options() -> Options:
     parser = argparse.ArgumentParser(
         prog="guided-batch", description=__doc__.splitlines()[0],
         epilog="Example: guided-batch enhance photos -o crisp -s amount=1.5")
@@ -394,9 +413,10 @@ def parse_options():
     return parser.parse_intermixed_args()
 
 
-def main():
+def main() -> int:
     for stream in sys.stdout, sys.stderr:
-        stream.reconfigure(errors="backslashreplace")
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     try:
         progress = process(parse_options())
     except (Problem, OSError) as problem:
