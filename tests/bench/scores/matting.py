@@ -12,7 +12,9 @@ from harness import graphs, photos, run
 from harness.hair import Composite, blurred_and_cut, rough_masks, sad
 from harness.scores import print_table
 
-PEERS = ["gegl:matting-global", "gegl:matting-levin"]
+# Levin's method is at its best with no pyramid.
+PEERS = {"gegl:matting-global": {},
+         "gegl:matting-levin": {"levels": 0, "active_levels": 0}}
 BACKGROUNDS = ["rocket", "coffee", "astronaut", "chelsea"]
 
 
@@ -45,13 +47,11 @@ def matte_by(method, photo, trimap):
     if method == "matte":
         return run("matte", photo, trimap, want="matte")
 
-    # One peer takes coverage as Y. The other takes it as Y′, and the known pixels
-    # as the opaque ones.
+    # One peer takes coverage as Y and the other as Y′.
     linear = method == "gegl:matting-global"
-    known = np.float32((trimap == 0) | (trimap == 1))
     graph = graphs.Graph()
-    aux = graph.picture(trimap if linear else np.dstack([trimap, known]), linear=linear)
-    node = graph.add(method, graph.picture(photo), aux)
+    node = graph.add(method, graph.picture(photo), graph.picture(trimap, linear=linear),
+                     **PEERS[method])
     return graphs.render(node, trimap, linear=linear).clip(0, 1)
 
 
@@ -65,7 +65,7 @@ def report_matte(cases):
             times = time.perf_counter() - wall, time.process_time() - cpu
             found.append((sad(matte, alpha) / 1000, *times))
 
-    peer = np.mean(scores[PEERS[0]], axis=0)
+    peer = np.mean(scores["gegl:matting-global"], axis=0)
     rows = []
     for method, found in scores.items():
         mean = np.mean(found, axis=0)
