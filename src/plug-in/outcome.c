@@ -264,7 +264,8 @@ gf_outcome_commit (GfOutcome *outcome, gboolean is_first)
   switch (outcome->output)
     {
     case GF_OUTPUT_REPLACE:
-      gimp_drawable_merge_shadow (source, TRUE);
+      if (!gimp_drawable_merge_shadow (source, TRUE))
+        return NULL;
       gimp_drawable_update (source, area.x, area.y, area.width, area.height);
       return source;
 

@@ -36,8 +36,9 @@ GfOutcome *gf_outcome_new (const GfSubject *subject, const GfValues *values);
 /* The image that the commit will change. */
 GimpImage *gf_outcome_image (const GfOutcome *outcome);
 
-/* Changes the document, and returns the drawable that holds the result. Of
- * several outcomes, the first replaces the selection and the rest add to it. */
+/* Changes the document, and returns the drawable that holds the result, or NULL
+ * if GIMP will not let its pixels be replaced. Of several outcomes, the first
+ * replaces the selection and the rest add to it. */
 GimpDrawable *gf_outcome_commit (GfOutcome *outcome, gboolean is_first);
 
 /* Discards what was not committed. */

@@ -24,7 +24,7 @@ select_results (GimpImage *image, GPtrArray *results)
 
 /* One undo step for all outcomes. Returns the first one's result. */
 static GimpDrawable *
-commit (GPtrArray *outcomes)
+commit (GPtrArray *outcomes, GError **error)
 {
   const GfOutcome *first = outcomes->pdata[0];
   GimpImage *image = gf_outcome_image (first);
@@ -33,12 +33,22 @@ commit (GPtrArray *outcomes)
 
   gimp_image_undo_group_start (image);
   for (guint i = 0; i < outcomes->len; i++)
-    g_ptr_array_add (results, gf_outcome_commit (outcomes->pdata[i], i == 0));
+    {
+      GimpDrawable *result = gf_outcome_commit (outcomes->pdata[i], i == 0);
+
+      if (!result)
+        {
+          g_set_error_literal (error, GF_ERROR, GF_ERROR_REFUSED,
+                               gimp_pdb_get_last_error (gimp_get_pdb ()));
+          break;
+        }
+      g_ptr_array_add (results, result);
+    }
   if (first->output == GF_OUTPUT_NEW_LAYER)
     select_results (image, results);
   gimp_image_undo_group_end (image);
 
-  return results->pdata[0];
+  return results->len == outcomes->len ? results->pdata[0] : NULL;
 }
 
 /* Every drawable is checked before any is computed, and computed before any is
@@ -84,7 +94,7 @@ apply (const GfTool *tool, GimpProcedureConfig *config, GimpRunMode run_mode,
     gimp_message (_ ("Live filters were left out: the tool worked on the "
                      "pixels beneath them."));
   gimp_progress_update (1);
-  return commit (outcomes);
+  return commit (outcomes, error);
 }
 
 static gboolean
