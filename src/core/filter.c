@@ -154,11 +154,12 @@ void
 gf_filter (GfTask *task, const GfFilter *filter, const GfSource *input,
            const GfSource *guide, GfRect area, const GfSink *sink)
 {
-  filter_area (task, (GfStrip) { .filter = filter,
-                                 .input = input,
-                                 .guide = guide == input ? NULL : guide,
-                                 .sink = sink,
-                                 .area = area });
+  filter_area (task,
+               (GfStrip) { .filter = filter,
+                           .input = input,
+                           .guide = guide && guide != input ? guide : NULL,
+                           .sink = sink,
+                           .area = area });
 }
 
 void

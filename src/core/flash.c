@@ -79,7 +79,7 @@ clean (GfTask *task, const Fusion *fusion, GfRect area)
       = { .radius = flash->radius, .epsilon = flash->epsilon };
   const int reach = gf_filter_reach (&filter);
   const bool refit
-      = fmax (noise->at_black, noise->at_white) > SIGMA_WORTH_A_REFIT;
+      = fmaxf (noise->at_black, noise->at_white) > SIGMA_WORTH_A_REFIT;
   const GfRect fitted
       = gf_rect_grow (area, flash->leftover > 0 ? GF_DENOISE_REACH : 0, extent);
   const GfRect read = gf_rect_grow (fitted, refit ? 2 * reach : reach, extent);

@@ -131,7 +131,7 @@ gf_opponent_colors (GfTask *task, const GfImage *pixels)
         for (int n = 0; n < channels; n++)
           {
             sum.rows[n] = gf_row (pixels, n, y);
-            sum.weights[n] = channels > 1 ? opponent_axes[c][n] : 1;
+            sum.weights[n] = channels == 3 ? opponent_axes[c][n] : 1;
           }
         kernels->sum (&sum, gf_row (&colors, c, y), rect.width);
       }
@@ -158,7 +158,7 @@ gf_subtract_opponent (const GfImage *pixels, const GfImage *opponent)
         for (int n = 0; n < channels; n++)
           {
             sum.rows[n + 1] = gf_pixel (opponent, n, rect.x, y);
-            sum.weights[n + 1] = channels > 1 ? -opponent_axes[n][c] : -1;
+            sum.weights[n + 1] = channels == 3 ? -opponent_axes[n][c] : -1;
           }
         kernels->sum (&sum, gf_row (pixels, c, y), rect.width);
       }

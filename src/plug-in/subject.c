@@ -271,33 +271,42 @@ open_selection (GfSubject *self, GError **error)
   return TRUE;
 }
 
-GfSubject *
-gf_subject_new (const GfTool *tool, GimpDrawable *drawable, GimpDrawable *guide,
-                const GfValues *values, GError **error)
+static gboolean
+check_and_open (GfSubject *self, const GfValues *values, GError **error)
 {
-  g_autoptr (GfSubject) self = g_new (GfSubject, 1);
+  const GfTool *tool = self->tool;
   const GfOutput output = gf_output_of (tool, values);
-
-  *self = (GfSubject) { .tool = tool,
-                        .drawable = drawable,
-                        .guide_drawable = guide,
-                        .guide_covers_input = TRUE };
 
   if ((tool->flags & GF_TOOL_MAKES_MATTE && !find_photo_and_mask (self, error))
       || !check_input (self, error) || !check_output (self, output, error))
-    return NULL;
+    return FALSE;
 
-  if (guide == drawable
+  if (self->guide_drawable == self->drawable
       && !(tool->flags & (GF_TOOL_NEEDS_GUIDE | GF_TOOL_MAKES_MATTE)))
     self->guide_drawable = NULL;
 
   open_input (self, output);
   if (self->guide_drawable && !open_guide (self, error))
-    return NULL;
-  if (!gf_wants_matte (tool, values) && !(tool->flags & GF_TOOL_STRETCHES)
-      && !open_selection (self, error))
-    return NULL;
-  return g_steal_pointer (&self);
+    return FALSE;
+  return gf_wants_matte (tool, values) || tool->flags & GF_TOOL_STRETCHES
+         || open_selection (self, error);
+}
+
+GfSubject *
+gf_subject_new (const GfTool *tool, GimpDrawable *drawable, GimpDrawable *guide,
+                const GfValues *values, GError **error)
+{
+  GfSubject *self = g_new (GfSubject, 1);
+
+  *self = (GfSubject) { .tool = tool,
+                        .drawable = drawable,
+                        .guide_drawable = guide,
+                        .guide_covers_input = TRUE };
+  if (check_and_open (self, values, error))
+    return self;
+
+  gf_subject_free (self);
+  return NULL;
 }
 
 void

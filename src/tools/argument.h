@@ -34,9 +34,14 @@ typedef struct
 typedef struct
 {
   const char *name;
-  GfArgumentType type;
   const char *label; /* with a mnemonic */
   const char *help;  /* what it does to the picture */
+
+  GfArgumentType type;
+
+  /* The tool's measure() looks at this value, so a change calls for a new
+   * measurement. */
+  gboolean measured;
 
   /* For a choice, the default is an index into `choices`. */
   double default_value, minimum, maximum;
@@ -45,10 +50,6 @@ typedef struct
   double slider_minimum, slider_maximum;
   gboolean logarithmic;
   gboolean in_pixels;
-
-  /* The tool's measure() looks at this value, so a change calls for a new
-   * measurement. */
-  gboolean measured;
 
   const GfChoice *choices; /* ends with a NULL name */
 

@@ -12,7 +12,9 @@
 #include "core/kernels/simd.h"
 #include "core/matting/whiten.h"
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
 #define FOR_VECTORS(i) for (int i = 0; i < GF_RUN; i += VF_LANES)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The offset of pixel `tap`, from 0 to 8, in a window. */
 GF_INLINE ptrdiff_t

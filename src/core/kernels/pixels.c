@@ -91,6 +91,7 @@ sum (const GfRowSum *of, float *row, int count)
 
 /* Defines name() with a loop of its own for each number of channels, in which
  * `statement` moves one value between `pixel` and `plane`. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
 #define DEFINE_MOVE(name, type, statement)                                  \
   GF_INLINE void name##_fixed (type *restrict pixels, float *const *planes, \
                                const int channels, int count)               \
@@ -119,6 +120,7 @@ sum (const GfRowSum *of, float *row, int count)
         name##_fixed (pixels, planes, fixed, count);                        \
     }                                                                       \
   }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Dividing, and not multiplying by the inverse, keeps white at exactly 1. */
 DEFINE_MOVE (unpack_u8, const uint8_t, *plane = (float) *pixel / 255)

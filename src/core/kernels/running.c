@@ -11,9 +11,11 @@
 #define LEAST_WEIGHT ((Real) 1e-7)
 
 /* A step has VF_LANES lanes, which takes two vectors of doubles. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
 #define EACH_VECTOR(i, lane, steps)       \
   for (ptrdiff_t i = 0; i < (steps); i++) \
     for (int lane = 0; lane < VF_LANES; lane += VR_LANES)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* A column in every lane, on its way along the row. From the end of a stretch
  * it goes on at the start of the next lane's, one element further in memory.

@@ -48,8 +48,10 @@ typedef float vf_half __attribute__ ((vector_size (GF_VECTOR_BYTES / 2)));
 #define GF_UNROLL _Pragma ("GCC unroll 32")
 
 /* GCC 12 does not unroll a loop whose condition has a branch in it. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
 #define GF_EACH(i, count) \
   GF_UNROLL for (int i = 0, i##_end = (count); i < i##_end; i++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Marks a plain loop whose arrays do not overlap. */
 #ifdef __clang__
