@@ -18,7 +18,7 @@ enum
 
   /* A strip is this wide, so that its sums stay in the L2 cache, unless that
    * would make its margins a large part of the work. */
-  STRIP_WIDTH = 1024,
+  STRIP_WIDTH = 1536,
   REACHES_A_STRIP = 8,
 
   /* Beyond this width, memory matters more. */

@@ -10,6 +10,11 @@
 /* Less weight than this in a window may be nothing but rounding error. */
 #define LEAST_WEIGHT ((Real) 1e-7)
 
+/* At a large radius, a row has left the near caches by the time it is needed
+ * again. Rows follow each other in memory, so asking this many bytes ahead also
+ * fetches the start of the next. */
+#define PREFETCH(at) __builtin_prefetch ((const char *) (at) + 3072)
+
 /* A step has VF_LANES lanes, which takes two vectors of doubles. */
 /* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
 #define EACH_VECTOR(i, lane, steps)       \
@@ -144,7 +149,6 @@ slide_as (const GfShape shape, const GfSums sums, GfRow entering, GfRow leaving)
 
   EACH_VECTOR (i, lane, sums.steps)
     {
-
       Sum *columns = (Sum *) sums.moments.sums + i * planes * VF_LANES + lane;
       Product gained[GF_MAX_MOMENTS];
       Product lost[GF_MAX_MOMENTS];
@@ -200,6 +204,7 @@ fit_as (const GfShape shape, const GfSums sums, GfRow row, Kept *entering,
                                      (Real) sums.resolution);
 
           vs_store (column, vs_load (column) + (gained - lost));
+          PREFETCH (leaving + at);
         }
     }
 }
@@ -217,6 +222,8 @@ apply_as (const GfShape shape, const GfSums sums, GfRow row, float *output)
       const Pixels pixels = pixels_at (shape, &sums, row, i, lane);
       vr coefficients[GF_MAX_COEFFICIENTS];
 
+      GF_EACH (k, shape.guides + (shape.self ? 0 : shape.inputs))
+        PREFETCH (row.guide + (i * sums.pixel_planes + k) * VF_LANES);
       next_windows (&windows, lane, totals, coefficients);
 
       const vr scale = scale_at (shape, sums.coefficients, i * VF_LANES + lane,
