@@ -31,6 +31,28 @@ gf_drawable_owner (GimpDrawable *drawable)
              : drawable;
 }
 
+/* Asking for a position would not do: libgimp gives 0 when there is none. */
+gboolean
+gf_drawable_is_in (GimpDrawable *drawable, GimpImage *image)
+{
+  GimpItem *top = GIMP_ITEM (gf_drawable_owner (drawable));
+
+  if (!top || GIMP_IS_SELECTION (top))
+    return top == GIMP_ITEM (gimp_image_get_selection (image));
+
+  for (GimpItem *item = top; item; item = gimp_item_get_parent (item))
+    top = item;
+
+  g_autofree GimpItem **stack
+      = GIMP_IS_LAYER (top) ? (GimpItem **) gimp_image_get_layers (image)
+                            : (GimpItem **) gimp_image_get_channels (image);
+
+  for (int i = 0; stack[i]; i++)
+    if (stack[i] == top)
+      return TRUE;
+  return FALSE;
+}
+
 gboolean
 gf_drawable_has_live_filters (GimpDrawable *drawable)
 {

@@ -22,6 +22,9 @@ gboolean gf_drawable_has_colors (GimpDrawable *drawable);
 /* The layer of a layer mask, and any other drawable itself. */
 GimpDrawable *gf_drawable_owner (GimpDrawable *drawable);
 
+/* A drawable that a script has made, but not inserted, is in no image. */
+gboolean gf_drawable_is_in (GimpDrawable *drawable, GimpImage *image);
+
 gboolean gf_drawable_has_live_filters (GimpDrawable *drawable);
 
 /* Whether its pixels are locked, or those of its layer or groups. */

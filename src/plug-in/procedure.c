@@ -103,13 +103,7 @@ check_drawables (GimpImage *image, GimpDrawable **drawables, GError **error)
   gboolean all_in_image = drawables[0] != NULL;
 
   for (int i = 0; drawables[i]; i++)
-    {
-      GimpItem *item = GIMP_ITEM (gf_drawable_owner (drawables[i]));
-
-      all_in_image = all_in_image && item && gimp_item_get_image (item) == image
-                     && (GIMP_IS_SELECTION (item)
-                         || gimp_image_get_item_position (image, item) >= 0);
-    }
+    all_in_image = all_in_image && gf_drawable_is_in (drawables[i], image);
 
   if (!all_in_image)
     g_set_error_literal (error, GF_ERROR, GF_ERROR_ARGUMENT,

@@ -8,8 +8,8 @@ import pytest
 from gi.repository import Gio
 
 from gimp.documents import Gegl, Gimp, new_image, read
-from gimp.scenes import Scene, every_tool, guided_tools, tools_without
-from harness import Flags
+from gimp.scenes import Scene, every_tool, guided_tools, tools_that, tools_without
+from harness import Flags, flags
 from harness.examples import FACE
 from harness.scores import largest_difference, psnr
 
@@ -61,18 +61,25 @@ def test_base_types(tool, kind):
     scene.assert_result(scene.run())
 
 
-@every_tool
-@pytest.mark.parametrize("name", ["rgb_adobe", "ProPhoto", "d50_gray_lab_trc"])
+profiles = pytest.mark.parametrize("name",
+                                   ["rgb_adobe", "ProPhoto", "d50_gray_lab_trc"])
+
+
+@tools_without(Flags.LINEAR)
+@profiles
 def test_values_are_read_in_the_image_s_own_space(tool, name):
     scene = Scene(tool, FACE[..., 1] if "gray" in name else FACE)
     scene.image.set_color_profile(profile_named(name))
-    result = stored_floats(scene.holder(scene.run()))
+    assert psnr(stored_floats(scene.holder(scene.run())), scene.case.result()) > 60
 
-    if scene.case.has(Flags.LINEAR):
-        # The same numbers are other amounts of light.
-        assert psnr(result, scene.case.result()) > 25
-    else:
-        assert psnr(result, scene.case.result()) > 60
+
+@tools_that(lambda tool: flags(tool) & Flags.LINEAR)
+@profiles
+def test_the_same_light_gives_the_same_look_in_any_space(tool, name):
+    scene = Scene(tool, FACE[..., 1] if "gray" in name else FACE)
+    scene.image.convert_color_profile(
+        profile_named(name), Gimp.ColorRenderingIntent.RELATIVE_COLORIMETRIC, False)
+    assert psnr(read(scene.run()), scene.case.result()) > 40
 
 
 @every_tool

@@ -10,7 +10,7 @@ from gimp.documents import (Gegl, Gimp, add_channel, add_layer, add_mask, call,
                             new_image, read, select, snapshot)
 from gimp.scenes import (Scene, every_tool, guide_argument, new_group,
                          replacing_tools, tools_that, tools_without)
-from harness import Flags, flags
+from harness import Flags, Refused, flags
 from harness.examples import FACE
 from harness.scores import largest_difference
 from reference.guided_filter import decode, encode
@@ -259,9 +259,20 @@ def test_other_kinds_of_guide(kind):
     assert largest_difference(read(scene.run()), expected) < 0.003
 
 
-def test_a_layer_that_is_in_no_stack_is_refused():
+@pytest.mark.parametrize("kind", ["layer", "mask", "channel", "layer of a group"])
+def test_a_drawable_that_is_in_no_stack_is_refused(kind):
     image, layer = new_image(FACE)
+    original = {"channel": add_channel(image, FACE[..., 0]),
+                "layer of a group": new_group(image, add_layer(image, FACE))}
+    add_mask(layer, FACE[..., 0])
     before = snapshot(image)
-    with pytest.raises(Exception, match="select a layer"):
-        call("filter", layer.copy())
+    loose = drawable = original.get(kind, layer).copy()
+    if kind == "mask":
+        drawable = loose.get_mask()
+    elif kind == "layer of a group":
+        drawable = loose.get_children()[0]
+
+    with pytest.raises(Refused, match="select a layer"):
+        call("filter", drawable)
     assert snapshot(image) == before
+    loose.delete()
