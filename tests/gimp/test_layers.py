@@ -8,6 +8,7 @@ import pytest
 
 from gimp.documents import (Gegl, Gimp, add_channel, add_layer, add_mask, call,
                             new_image, read, select, snapshot)
+from gimp.filters import new_filter
 from gimp.scenes import (Scene, every_tool, guide_argument, new_group,
                          replacing_tools, tools_that, tools_without)
 from harness import Flags, Refused, flags
@@ -248,12 +249,9 @@ def test_other_kinds_of_guide(kind):
         case.guide = case.guide[..., 0]
         scene.guide = add_channel(scene.image, case.guide)
     else:
-        scene.guide = scene.add(case.guide[:, ::-1], "Guide")
-        scene.guide.append_filter(
-            Gimp.DrawableFilter.new(scene.guide, "gegl:threshold", ""))
-        merged = scene.guide.copy()
-        scene.image.insert_layer(merged, None, 0)
-        merged.merge_filters()
+        scene.guide, merged = (scene.add(case.guide[:, ::-1], "Guide") for _ in "ab")
+        scene.guide.append_filter(new_filter(scene.guide, "gegl:posterize"))
+        merged.merge_filter(new_filter(merged, "gegl:posterize"))
         case.guide = read(merged)
     expected = np.clip(case.result(), 0, 1)
     assert largest_difference(read(scene.run()), expected) < 0.003
