@@ -16,9 +16,9 @@ enum
   /* Strips are cut at multiples of GIMP's tile width. */
   STRIP_ALIGNMENT = 128,
 
-  /* A strip is this wide, so that its sums stay in the L2 cache, unless that
+  /* A strip is as wide as leaves its column sums in the L2 cache, unless that
    * would make its margins a large part of the work. */
-  STRIP_WIDTH = 1536,
+  STRIP_WIDTH = 3072,
   REACHES_A_STRIP = 8,
 
   /* Beyond this width, memory matters more. */

@@ -48,7 +48,7 @@ def test_every_number_of_channels(mode, image, guide):
 
 @pytest.mark.parametrize("radius", [3, 100, 500])
 def test_an_image_of_several_strips(radius):
-    image = photos.enlarged(PHOTO[:40], 2300, 40)
+    image = photos.enlarged(PHOTO[:40], 6500, 24)
     assert_exact(image, radius=radius, epsilon=1e-6)
     assert_exact(image.swapaxes(0, 1), radius=radius, epsilon=1e-6)
 
