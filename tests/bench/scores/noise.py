@@ -3,14 +3,15 @@
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
-import time
+import functools
 from pathlib import Path
 
 import numpy as np
+from bench import timing
 from harness import run
 from harness.exposures import CANDLELIGHT, with_noise
 from harness.gimp import Profile
-from harness.photos import load
+from harness.photos import enlarged, load
 from harness.scores import print_table, psnr
 
 SIGMAS = 10, 25, 50
@@ -22,35 +23,43 @@ def photos_in(images, mode="RGB"):
 
 
 def race(photo, sigma):
-    """Our PSNR, that of the DCT filter, and the seconds that each took."""
+    """The PSNR and the seconds of the DCT filter, our live filter and our plug-in."""
     from gimp.documents import call, new_image, read
     from gimp.filters import new_filter
 
-    image, layer = new_image(with_noise(photo, sigma / 255), "u8-non-linear")
-    start = time.perf_counter()
-    result = call("denoise", layer)
-    middle = time.perf_counter()
-    layer.merge_filter(new_filter(layer, "gegl:denoise-dct", sigma=sigma))
-    end = time.perf_counter()
-    scores = psnr(read(result), photo), psnr(read(layer), photo)
-    image.delete()
-    return *scores, middle - start, end - middle
+    def merged(operation, **values):
+        return lambda layer: layer.merge_filter(new_filter(layer, operation, **values))
+
+    noisy, results = with_noise(photo, sigma / 255), []
+    for contender in (merged("gegl:denoise-dct", sigma=sigma), merged("guided:denoise"),
+                      functools.partial(call, "denoise")):
+        image, layer = new_image(noisy, "u8-non-linear")
+        seconds = timing.seconds(contender, layer)
+        results.append((psnr(read(image.get_layers()[0]), photo), seconds))
+        image.delete()
+    return results
+
+
+def speeds_in(name, races):
+    dct, *ours = np.median(races, axis=0)[:, 1]
+    return [name, f"{dct:.2f}", *(f"{time:.2f} ({dct / time:.1f}×)" for time in ours)]
 
 
 def compare_in_gimp(images):
     rows, speeds = [], []
     for kind, mode in ("color", "RGB"), ("gray", "L"):
-        seconds = []
+        every_race = []
         for name, photo in photos_in(images, mode).items():
             races = [race(photo, sigma) for sigma in SIGMAS]
-            seconds += [times for _, _, *times in races]
+            every_race += races
             rows.append([f"{name}, {kind}", *(
-                f"{ours:.1f} ({ours - dct:+.1f})" for ours, dct, *_ in races)])
-        ours, dct = np.median(seconds, axis=0)
-        speeds.append([kind, f"{ours:.2f}", f"{dct:.2f}", f"{dct / ours:.1f}"])
+                f"{ours:.1f} ({ours - dct:+.1f})" for (dct, _), _, (ours, _) in races)])
+        speeds.append(speeds_in(f"0.4 MP, {kind}", every_race))
+        speeds.append(speeds_in(f"6 MP, {kind}",
+                                [race(enlarged(photo, 3000, 2000), SIGMAS[1])]))
 
     print_table(["Photo", *(f"σ = {sigma}" for sigma in SIGMAS)], rows)
-    print_table(["Photos", "Denoise, s", "DCT, s", "Times as fast"], speeds)
+    print_table(["Seconds", "`gegl:denoise-dct`", "Live filter", "Plug-in"], speeds)
 
 
 def gain(tool, truth, noisy, guide=None):
