@@ -44,6 +44,48 @@ layout_for (const Babl *packed, const Babl *format, int channels)
   return (Layout) { variant_of (format, has_alpha, "float"), components, 4 };
 }
 
+/* babl 0.1.112 can take a second to find its way from a pixel of up to 32 bits,
+ * in every new process. From floats it is quick. */
+void
+gf_convert_packed (const Babl *from_format, const void *from, GfPacked to,
+                   int count)
+{
+  enum
+  {
+    CHUNK = 1024
+  };
+  const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
+  const ptrdiff_t from_size = babl_format_get_bytes_per_pixel (from_format);
+  const ptrdiff_t to_size = babl_format_get_bytes_per_pixel (to.format);
+  const int components = babl_format_get_n_components (from_format);
+  const double steps = gf_format_steps (from_format);
+
+  if (from_size > 4 || babl_format_is_palette (from_format)
+      || (steps != G_MAXUINT8 && steps != G_MAXUINT16))
+    {
+      babl_process (babl_fish (from_format, to.format), from, to.data, count);
+      return;
+    }
+
+  const Babl *fish = babl_fish (
+      variant_of (from_format, babl_format_has_alpha (from_format), "float"),
+      to.format);
+  float floats[4 * CHUNK];
+  float *plane = floats;
+
+  for (int x = 0; x < count; x += CHUNK)
+    {
+      const int length = gf_min (CHUNK, count - x);
+      const void *pixels = (const char *) from + x * from_size;
+
+      if (steps == G_MAXUINT8)
+        kernels->unpack_u8 (pixels, &plane, 1, length * components);
+      else
+        kernels->unpack_u16 (pixels, &plane, 1, length * components);
+      babl_process (fish, floats, (char *) to.data + x * to_size, length);
+    }
+}
+
 /* `spare` stands in for alpha that the image lacks. */
 static void
 find_planes (const GfImage *image, int row, float *spare, float **planes)
@@ -61,9 +103,6 @@ gf_unpack (GfTask *task, GfPacked from, const Babl *format, const GfImage *to)
   const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
   const GfMark mark = gf_mark (task);
   const Layout layout = layout_for (from.format, format, to->channels);
-  const Babl *fish = layout.format == from.format
-                         ? NULL
-                         : babl_fish (from.format, layout.format);
   const int width = to->rect.width;
   const size_t stride
       = (size_t) width * babl_format_get_bytes_per_pixel (from.format);
@@ -75,9 +114,10 @@ gf_unpack (GfTask *task, GfPacked from, const Babl *format, const GfImage *to)
       const void *pixels = (const char *) from.data + row * stride;
       float *planes[4];
 
-      if (fish)
+      if (layout.format != from.format)
         {
-          babl_process (fish, pixels, converted, width);
+          gf_convert_packed (from.format, pixels,
+                             (GfPacked) { layout.format, converted }, width);
           pixels = converted;
         }
 

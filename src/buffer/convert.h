@@ -15,6 +15,10 @@ typedef struct
   void *data;
 } GfPacked;
 
+/* As babl_process() does, but with no wait at the first call. */
+void gf_convert_packed (const Babl *from_format, const void *from, GfPacked to,
+                        int count);
+
 /* `format` is a result of gf_float_format() with the image's channels, and
  * says what the planes mean. Alpha that one side lacks is 1. */
 void gf_unpack (GfTask *task, GfPacked from, const Babl *format,

@@ -9,6 +9,7 @@
 
 #include <math.h>
 
+#include "buffer/convert.h"
 #include "core/filter.h"
 #include "core/kernels/detail.h"
 #include "core/map.h"
@@ -44,8 +45,8 @@ typedef struct
   float steps;
   const GfResults *results;
 
-  /* NULL, or the way to steps that are even in linear light, and back. */
-  const Babl *store, *load;
+  /* NULL, or our format and one whose steps are even in linear light. */
+  const Babl *own, *stored;
 } Split;
 
 static GfFilter
@@ -68,8 +69,10 @@ round_in_linear_light (GfTask *task, const Split *split, float *base,
 
   for (int x = 0; x < count; x++)
     darker[x] = fminf (base[x], detail[x]);
-  babl_process (split->store, darker, stored, count);
-  babl_process (split->load, stored, darker, count);
+  gf_convert_packed (split->own, darker, (GfPacked) { split->stored, stored },
+                     count);
+  gf_convert_packed (split->stored, stored, (GfPacked) { split->own, darker },
+                     count);
 
   for (int x = 0; x < count; x++)
     {
@@ -97,7 +100,7 @@ split_block (GfTask *task, const GfImage *input, const GfImage *base,
       {
         kernels->split (gf_row (&detail, c, y), gf_row (base, c, y),
                         split->steps, rect.width);
-        if (split->store)
+        if (split->stored)
           round_in_linear_light (task, split, gf_row (base, c, y),
                                  gf_row (&detail, c, y), rect.width);
       }
@@ -117,8 +120,7 @@ split_of (const GfJob *job, const GfResults *results)
   const Babl *stored = babl_format_with_space (
       job->steps == G_MAXUINT8 ? "Y u8" : "Y u16", job->gray_format);
 
-  return (Split) { MOST_STEPS, results, babl_fish (job->gray_format, stored),
-                   babl_fish (stored, job->gray_format) };
+  return (Split) { MOST_STEPS, results, job->gray_format, stored };
 }
 
 static void

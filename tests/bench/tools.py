@@ -71,11 +71,10 @@ def report(megapixels, tools):
 
     side = 4 * round((megapixels * 1e6 / 6) ** 0.5 / 4)
     photo = large_photo(3 * side, 2 * side)
-    rounds = 2 if megapixels < 50 else 1
-    blurring = timing.best_of(rounds, {BLUR: timer(photo, blur)})[BLUR]
+    blurring = timing.best_of(2, {BLUR: timer(photo, blur)})[BLUR]
     rows = [[BLUR, f"{blurring:.1f}", "1.00", ""]]
     for tool in tools:
-        seconds, peak = min(measure(tool, photo) for _ in range(rounds))
+        seconds, peak = min(measure(tool, photo) for _ in range(2))
         rows.append([f"`{tool}`", f"{seconds:.1f}", f"{seconds / blurring:.2f}",
                      f"{peak:.0f}"])
     print_table([f"{megapixels:g} MP", "Seconds", "Times the blur's", "Peak MB"], rows)
