@@ -21,6 +21,9 @@ enum
   STRIP_WIDTH = 3072,
   REACHES_A_STRIP = 8,
 
+  /* A Gaussian window on single pixels has many rows of sums to keep there. */
+  NARROW_STRIP = 512,
+
   /* Beyond this width, memory matters more. */
   WIDE_STRIP = 4096,
   REACHES_A_WIDE_STRIP = 2,
@@ -108,9 +111,14 @@ static void
 plan_strips (Strips *strips, int threads)
 {
   const GfRect area = strips->whole.area;
-  const int reach = gf_filter_reach (strips->whole.filter);
+  const GfFilter *filter = strips->whole.filter;
+  const int reach = gf_filter_reach (filter);
+  const int usual
+      = filter->window == GF_WINDOW_GAUSSIAN && gf_cell_size (filter) == 1
+            ? NARROW_STRIP
+            : STRIP_WIDTH;
   const int width
-      = gf_max (gf_clamp (REACHES_A_STRIP * reach, STRIP_WIDTH, WIDE_STRIP),
+      = gf_max (gf_clamp (REACHES_A_STRIP * reach, usual, WIDE_STRIP),
                 REACHES_A_WIDE_STRIP * reach);
   const double shares = (double) area.width * area.height / SMALLEST_SHARE;
 
