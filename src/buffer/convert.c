@@ -46,43 +46,50 @@ layout_for (const Babl *packed, const Babl *format, int channels)
 
 /* babl 0.1.112 can take a second to find its way from a pixel of up to 32 bits,
  * in every new process. From floats it is quick. */
+GfFish
+gf_fish (const Babl *from, const Babl *to)
+{
+  const double steps = gf_format_steps (from);
+  const int from_size = babl_format_get_bytes_per_pixel (from);
+
+  if (from_size > 4 || babl_format_is_palette (from)
+      || (steps != G_MAXUINT8 && steps != G_MAXUINT16))
+    return (GfFish) { babl_fish (from, to) };
+
+  return (GfFish) {
+    babl_fish (variant_of (from, babl_format_has_alpha (from), "float"), to),
+    babl_format_get_n_components (from), from_size,
+    babl_format_get_bytes_per_pixel (to)
+  };
+}
+
 void
-gf_convert_packed (const Babl *from_format, const void *from, GfPacked to,
-                   int count)
+gf_fish_process (GfFish fish, const void *from, void *to, int count)
 {
   enum
   {
     CHUNK = 1024
   };
   const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
-  const ptrdiff_t from_size = babl_format_get_bytes_per_pixel (from_format);
-  const ptrdiff_t to_size = babl_format_get_bytes_per_pixel (to.format);
-  const int components = babl_format_get_n_components (from_format);
-  const double steps = gf_format_steps (from_format);
-
-  if (from_size > 4 || babl_format_is_palette (from_format)
-      || (steps != G_MAXUINT8 && steps != G_MAXUINT16))
-    {
-      babl_process (babl_fish (from_format, to.format), from, to.data, count);
-      return;
-    }
-
-  const Babl *fish = babl_fish (
-      variant_of (from_format, babl_format_has_alpha (from_format), "float"),
-      to.format);
   float floats[4 * CHUNK];
   float *plane = floats;
+
+  if (fish.integers == 0)
+    {
+      babl_process (fish.babl, from, to, count);
+      return;
+    }
 
   for (int x = 0; x < count; x += CHUNK)
     {
       const int length = gf_min (CHUNK, count - x);
-      const void *pixels = (const char *) from + x * from_size;
+      const void *pixels = (const char *) from + x * fish.from_size;
 
-      if (steps == G_MAXUINT8)
-        kernels->unpack_u8 (pixels, &plane, 1, length * components);
+      if (fish.from_size == fish.integers)
+        kernels->unpack_u8 (pixels, &plane, 1, length * fish.integers);
       else
-        kernels->unpack_u16 (pixels, &plane, 1, length * components);
-      babl_process (fish, floats, (char *) to.data + x * to_size, length);
+        kernels->unpack_u16 (pixels, &plane, 1, length * fish.integers);
+      babl_process (fish.babl, floats, (char *) to + x * fish.to_size, length);
     }
 }
 
@@ -103,6 +110,9 @@ gf_unpack (GfTask *task, GfPacked from, const Babl *format, const GfImage *to)
   const GfPixelKernels *kernels = GF_PICK_KERNELS (gf_pixel_kernels);
   const GfMark mark = gf_mark (task);
   const Layout layout = layout_for (from.format, format, to->channels);
+  const GfFish fish = layout.format == from.format
+                          ? (GfFish) { NULL }
+                          : gf_fish (from.format, layout.format);
   const int width = to->rect.width;
   const size_t stride
       = (size_t) width * babl_format_get_bytes_per_pixel (from.format);
@@ -114,10 +124,9 @@ gf_unpack (GfTask *task, GfPacked from, const Babl *format, const GfImage *to)
       const void *pixels = (const char *) from.data + row * stride;
       float *planes[4];
 
-      if (layout.format != from.format)
+      if (fish.babl)
         {
-          gf_convert_packed (from.format, pixels,
-                             (GfPacked) { layout.format, converted }, width);
+          gf_fish_process (fish, pixels, converted, width);
           pixels = converted;
         }
 

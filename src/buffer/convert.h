@@ -15,9 +15,17 @@ typedef struct
   void *data;
 } GfPacked;
 
-/* As babl_process() does, but with no wait at the first call. */
-void gf_convert_packed (const Babl *from_format, const void *from, GfPacked to,
-                        int count);
+/* Stands in for a babl fish, and is found with no wait. */
+typedef struct
+{
+  const Babl *babl;
+  int integers; /* in a pixel, which become floats before babl sees them; or 0
+                 */
+  ptrdiff_t from_size, to_size; /* of a pixel, if there are such integers */
+} GfFish;
+
+GfFish gf_fish (const Babl *from, const Babl *to);
+void gf_fish_process (GfFish fish, const void *from, void *to, int count);
 
 /* `format` is a result of gf_float_format() with the image's channels, and
  * says what the planes mean. Alpha that one side lacks is 1. */

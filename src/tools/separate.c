@@ -45,8 +45,8 @@ typedef struct
   float steps;
   const GfResults *results;
 
-  /* NULL, or our format and one whose steps are even in linear light. */
-  const Babl *own, *stored;
+  /* Unset, or the way to steps that are even in linear light, and back. */
+  GfFish store, load;
 } Split;
 
 static GfFilter
@@ -69,10 +69,8 @@ round_in_linear_light (GfTask *task, const Split *split, float *base,
 
   for (int x = 0; x < count; x++)
     darker[x] = fminf (base[x], detail[x]);
-  gf_convert_packed (split->own, darker, (GfPacked) { split->stored, stored },
-                     count);
-  gf_convert_packed (split->stored, stored, (GfPacked) { split->own, darker },
-                     count);
+  gf_fish_process (split->store, darker, stored, count);
+  gf_fish_process (split->load, stored, darker, count);
 
   for (int x = 0; x < count; x++)
     {
@@ -100,7 +98,7 @@ split_block (GfTask *task, const GfImage *input, const GfImage *base,
       {
         kernels->split (gf_row (&detail, c, y), gf_row (base, c, y),
                         split->steps, rect.width);
-        if (split->stored)
+        if (split->store.babl)
           round_in_linear_light (task, split, gf_row (base, c, y),
                                  gf_row (&detail, c, y), rect.width);
       }
@@ -120,7 +118,8 @@ split_of (const GfJob *job, const GfResults *results)
   const Babl *stored = babl_format_with_space (
       job->steps == G_MAXUINT8 ? "Y u8" : "Y u16", job->gray_format);
 
-  return (Split) { MOST_STEPS, results, job->gray_format, stored };
+  return (Split) { MOST_STEPS, results, gf_fish (job->gray_format, stored),
+                   gf_fish (stored, job->gray_format) };
 }
 
 static void

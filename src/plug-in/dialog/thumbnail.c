@@ -54,10 +54,9 @@ gf_thumbnail_new (GimpDrawable *drawable, int size)
       = gdk_pixbuf_new (GDK_COLORSPACE_RGB, TRUE, 8, width, height);
 
   /* Rows of four bytes a pixel have no gaps between them. */
-  gf_convert_packed (
-      format, g_bytes_get_data (data, NULL),
-      (GfPacked) { babl_format ("R'G'B'A u8"), gdk_pixbuf_get_pixels (pixbuf) },
-      width * height);
+  gf_fish_process (gf_fish (format, babl_format ("R'G'B'A u8")),
+                   g_bytes_get_data (data, NULL),
+                   gdk_pixbuf_get_pixels (pixbuf), width * height);
   return gdk_pixbuf_composite_color_simple (
       pixbuf, width, height, GDK_INTERP_NEAREST, G_MAXUINT8, CHECK_SIZE,
       LIGHT_CHECK, DARK_CHECK);
