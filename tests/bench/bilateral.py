@@ -5,29 +5,21 @@ SPDX-License-Identifier: GPL-3.0-or-later
 
 import functools
 import itertools
-import os
-import time
 
 import cv2
 import numpy as np
+from bench import timing
 from harness import Call, photos
 from harness.scores import print_table
 
 WIDTH, HEIGHT = 1024, 1024
 SIGMA_RANGE = 0.1
 ROUNDS = 3
-THREADS = len(os.sched_getaffinity(0))
-
-
-def seconds(function):
-    start = time.perf_counter()
-    function()
-    return time.perf_counter() - start
 
 
 def contenders(image, guide, space):
     """Ours, and OpenCV on floats and on bytes with its default window."""
-    yield Call("bilateral", image, guide, threads=THREADS, sigma_space=space,
+    yield Call("bilateral", image, guide, threads=timing.THREADS, sigma_space=space,
                sigma_range=SIGMA_RANGE)
 
     # Given one array twice, OpenCV would call its plain bilateral filter.
@@ -39,13 +31,13 @@ def contenders(image, guide, space):
 
 def measure(image, guide, space):
     functions = list(contenders(image, guide, space))
-    times = [[seconds(function) for function in functions] for _ in range(ROUNDS)]
+    times = [list(map(timing.seconds, functions)) for _ in range(ROUNDS)]
     ours, *theirs = np.min(times, axis=0) * 1e9 / (WIDTH * HEIGHT)
     return f"{ours:.0f}", f"{min(theirs):.0f}", f"{min(theirs) / ours:.1f}"
 
 
 def main():
-    cv2.setNumThreads(THREADS)
+    cv2.setNumThreads(timing.THREADS)
     photo = photos.enlarged(photos.sample("astronaut"), WIDTH, HEIGHT)
     noise = np.random.default_rng(1).normal(0, 0.03, photo.shape)
     noisy = np.float32(0.1 + 0.6 * photo + noise)

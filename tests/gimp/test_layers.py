@@ -8,7 +8,7 @@ import pytest
 
 from gimp.documents import (Gegl, Gimp, add_channel, add_layer, add_mask, call,
                             new_image, read, select, snapshot)
-from gimp.filters import new_filter
+from gimp.filters import add_filter, new_filter
 from gimp.scenes import (Scene, every_tool, guide_argument, new_group,
                          replacing_tools, tools_that, tools_without)
 from harness import Flags, Refused, flags
@@ -27,7 +27,7 @@ def place_of(layer):
 
 
 def invert_live(layer):
-    layer.append_filter(Gimp.DrawableFilter.new(layer, "gegl:invert-gamma", ""))
+    add_filter(layer, "gegl:invert-gamma")
 
 
 @tools_without(Flags.STRETCHES)
@@ -250,7 +250,7 @@ def test_other_kinds_of_guide(kind):
         scene.guide = add_channel(scene.image, case.guide)
     else:
         scene.guide, merged = (scene.add(case.guide[:, ::-1], "Guide") for _ in "ab")
-        scene.guide.append_filter(new_filter(scene.guide, "gegl:posterize"))
+        add_filter(scene.guide, "gegl:posterize")
         merged.merge_filter(new_filter(merged, "gegl:posterize"))
         case.guide = read(merged)
     expected = np.clip(case.result(), 0, 1)

@@ -24,11 +24,8 @@ def photos_in(images, mode="RGB"):
 
 def race(photo, sigma):
     """The PSNR and the seconds of the DCT filter, our live filter and our plug-in."""
+    from bench.stopwatch import merged
     from gimp.documents import call, new_image, read
-    from gimp.filters import new_filter
-
-    def merged(operation, **values):
-        return lambda layer: layer.merge_filter(new_filter(layer, operation, **values))
 
     noisy, results = with_noise(photo, sigma / 255), []
     for contender in (merged("gegl:denoise-dct", sigma=sigma), merged("guided:denoise"),
