@@ -27,8 +27,8 @@ gf_patch_of (const GfPatches *patches, const GfImage *image, int x, int y)
   const GfRect from = patches->up.from;
   const GfRect to = patches->up.to;
 
-  return gf_pixel (image, 0, (2 * x + 1) * from.width / (2 * to.width),
-                   (2 * y + 1) * from.height / (2 * to.height));
+  return gf_pixel (image, 0, (int) ((x + 0.5) * from.width / to.width),
+                   (int) ((y + 0.5) * from.height / to.height));
 }
 
 /* Each patch's mean of `image`, whose pixels count by `weight`, or all alike if
