@@ -29,6 +29,7 @@ typedef struct
   const GfCutout *cutout;
   const GfSource *matte; /* at the job's size */
   const GfAdjustment *adjustment;
+  bool invert;
   const GfResults *results;
 } Rendering;
 
@@ -57,6 +58,29 @@ adjusted_matte (GfTask *task, const Rendering *rendering, GfRect tile)
   return gf_image_crop (&matte, tile);
 }
 
+static void
+lay_paint (GfTask *task, const GfSource *source, const GfImage *matte)
+{
+  const GfImage paint = gf_read (task, source, matte->rect);
+  const GfImage opacity = gf_image_alpha (&paint);
+
+  GF_FOR_PIXELS (x, y, matte->rect)
+    {
+      const float share = *gf_pixel (&opacity, 0, x, y);
+      float *value = gf_pixel (matte, 0, x, y);
+
+      if (share > 0)
+        *value = (1 - share) * *value + share * *gf_pixel (&paint, 0, x, y);
+    }
+}
+
+static void
+invert (const GfImage *matte)
+{
+  GF_FOR_PIXELS (x, y, matte->rect)
+    *gf_pixel (matte, 0, x, y) = 1 - *gf_pixel (matte, 0, x, y);
+}
+
 /* Colors come from the matte as it was solved, since that is how the photo was
  * blended. Only what shows through `matte` changes, so that painting on the
  * mask brings back the photo. */
@@ -68,18 +92,21 @@ decontaminate (GfTask *task, const Rendering *rendering, const GfImage *matte,
   const GfRect extent = job->input->extent;
   const GfRect rect = gf_rect_grow (matte->rect, gf_cutout_reach (job), extent);
   const GfImage alpha = gf_read (task, rendering->matte, rect);
+  const GfRange range = gf_image_range (&alpha);
+  const float pure = !rendering->invert;
 
-  if (gf_image_range (&alpha).low == 1 || gf_image_range (matte).high == 0)
+  if ((range.low == pure && range.high == pure)
+      || gf_image_range (matte).high == 0)
     return;
 
   const GfImage photo = gf_read_photo (task, job->input, rect);
   const GfImage opacity = gf_image_alpha (&photo);
   const GfImage front = gf_foreground (task, &rendering->cutout->colors, extent,
-                                       &photo, &alpha);
+                                       &photo, &alpha, !rendering->invert);
 
   for (int c = 0; c < pixels->channels; c++)
     GF_FOR_PIXELS (x, y, pixels->rect)
-      if (*gf_pixel (matte, 0, x, y) > 0 && *gf_pixel (&alpha, 0, x, y) < 1
+      if (*gf_pixel (matte, 0, x, y) > 0 && *gf_pixel (&alpha, 0, x, y) != pure
           && *gf_pixel (&opacity, 0, x, y) > 0)
         {
           float *value = gf_pixel (pixels, c, x, y);
@@ -98,6 +125,10 @@ render_tile (GfTask *task, GfRect tile, void *data)
   const GfResults *results = rendering->results;
   const GfImage matte = adjusted_matte (task, rendering, tile);
 
+  if (rendering->job->paint)
+    lay_paint (task, rendering->job->paint, &matte);
+  if (rendering->invert)
+    invert (&matte);
   if (results->pixels)
     {
       const GfImage pixels = gf_read (task, rendering->job->input, tile);
@@ -125,9 +156,10 @@ gf_cutout_render (GfTask *task, const GfJob *job, GfEdgeValues values,
     .distance = FULL_SHIFT_IN_PIXELS / job->shrink,
     .contrast = values.contrast / 100,
   };
-  Rendering rendering
-      = { job, cutout, gf_cutout_matte (task, cutout, job->shrink), &adjustment,
-          results };
+  Rendering rendering = {
+    job,         cutout,        gf_cutout_matte (task, cutout, job->shrink),
+    &adjustment, values.invert, results
+  };
 
   gf_for_tiles (task, area, gf_adjustment_reach (&adjustment), render_tile,
                 &rendering);

@@ -55,10 +55,26 @@ extern const GfChoice gf_matte_outputs[];
     .maximum = 100,                                               \
     .in_percent = TRUE }
 
-/* The values of those four arguments. */
+#define GF_HINTS_ARGUMENT                                                   \
+  { .name = "hints",                                                        \
+    .type = GF_ARGUMENT_HINTS,                                              \
+    .label = N_ ("Hints"),                                                  \
+    .help = N_ ("Corrections. Where they are at least half opaque, white "  \
+                "is kept, black is removed and any other gray is searched " \
+                "for hair") }
+
+#define GF_INVERT_ARGUMENT                                                  \
+  { .name = "invert",                                                       \
+    .type = GF_ARGUMENT_BOOLEAN,                                            \
+    .label = N_ ("In_vert"),                                                \
+    .help = N_ ("Give all that is not the subject, such as the sky behind " \
+                "it") }
+
+/* The values of the arguments that apply to the solved matte. */
 typedef struct
 {
   double feather, contrast, shift_edge, smooth;
+  bool invert;
 } GfEdgeValues;
 
 void gf_cutout_render (GfTask *task, const GfJob *job, GfEdgeValues values,

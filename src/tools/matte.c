@@ -15,6 +15,8 @@ enum
   CONTRAST,
   SHIFT_EDGE,
   SMOOTH,
+  HINTS,
+  INVERT,
 };
 
 static const GfArgument arguments[] = {
@@ -30,6 +32,8 @@ static const GfArgument arguments[] = {
   [CONTRAST] = GF_CONTRAST_ARGUMENT,
   [SHIFT_EDGE] = GF_SHIFT_EDGE_ARGUMENT,
   [SMOOTH] = GF_SMOOTH_ARGUMENT,
+  [HINTS] = GF_HINTS_ARGUMENT,
+  [INVERT] = GF_INVERT_ARGUMENT,
   { NULL },
 };
 
@@ -103,7 +107,8 @@ render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
 {
   const GfEdgeValues values
       = { gf_job_value (job, FEATHER), gf_job_value (job, CONTRAST),
-          gf_job_value (job, SHIFT_EDGE), gf_job_value (job, SMOOTH) };
+          gf_job_value (job, SHIFT_EDGE), gf_job_value (job, SMOOTH),
+          gf_job_value (job, INVERT) != 0 };
 
   gf_cutout_render (task, job, values, area, results);
 }

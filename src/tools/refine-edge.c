@@ -17,6 +17,7 @@ enum
   METHOD,
   HINTS,
   SMOOTH,
+  INVERT,
 };
 
 enum
@@ -80,14 +81,9 @@ static const GfArgument arguments[] = {
             "kept can still be feathered, shifted or decontaminated"),
       .measured = TRUE,
       .choices = methods },
-  [HINTS]
-  = { .name = "hints",
-      .type = GF_ARGUMENT_HINTS,
-      .label = N_ ("Hints"),
-      .help
-      = N_ ("Corrections. Where they are at least half opaque, white is kept, "
-            "black is removed and any other gray is searched for hair") },
+  [HINTS] = GF_HINTS_ARGUMENT,
   [SMOOTH] = GF_SMOOTH_ARGUMENT,
+  [INVERT] = GF_INVERT_ARGUMENT,
   { NULL },
 };
 
@@ -137,7 +133,8 @@ render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
 {
   const GfEdgeValues values
       = { gf_job_value (job, FEATHER), gf_job_value (job, CONTRAST),
-          gf_job_value (job, SHIFT_EDGE), gf_job_value (job, SMOOTH) };
+          gf_job_value (job, SHIFT_EDGE), gf_job_value (job, SMOOTH),
+          gf_job_value (job, INVERT) != 0 };
 
   gf_cutout_render (task, job, values, area, results);
 }

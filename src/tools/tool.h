@@ -67,6 +67,10 @@ typedef struct
    * them, so they are always at full size. */
   const GfSource *hints;
 
+  /* NULL, or what the user has painted on the finished matte: one channel and
+   * alpha, with the input's extent. Only render() reads it. */
+  const GfSource *paint;
+
   /* The babl formats of one gray pixel, and of one pixel of three channels, in
    * the space and the encoding that the sources deliver. */
   const Babl *gray_format;

@@ -135,3 +135,11 @@ def test_decontaminated_regions_and_previews_match_the_whole():
 
     final = on_black(1).reshape(100, 2, 120, 2, 3).mean(axis=(1, 3))
     assert largest_difference(on_black(2), final) < 0.1
+
+
+def test_inverting_gives_the_background_in_its_own_colors():
+    pixels, result = matte(want=BOTH, invert=True, feather=1)
+    assert largest_difference(result, 1 - matte(feather=1)) < 1e-6
+
+    sky = Composite(SCENE.background, 1 - SCENE.alpha, SCENE.subject)
+    assert sky.color_error(pixels) < 0.4 * sky.color_error(SCENE.photo)

@@ -159,7 +159,7 @@ enlarge_means (GfTask *task, const GfSideColors *colors, GfRect extent,
 
 GfImage
 gf_foreground (GfTask *task, const GfSideColors *colors, GfRect extent,
-               const GfImage *photo, const GfImage *alpha)
+               const GfImage *photo, const GfImage *alpha, bool of_subject)
 {
   const GfImage sides = gf_image_new (task, photo->rect, 6, false);
   const GfImage means = gf_image_new (task, photo->rect, 6, false);
@@ -172,5 +172,5 @@ gf_foreground (GfTask *task, const GfSideColors *colors, GfRect extent,
                   &means);
       fuse (&means, photo, alpha, &sides);
     }
-  return gf_image_channels (&sides, 3, 3);
+  return gf_image_channels (&sides, 3 * of_subject, 3);
 }

@@ -26,7 +26,8 @@ GfSideColors gf_side_colors (GfTask *task, const GfOverview *overview,
 /* How far beyond a tile gf_foreground() looks, in a picture of that extent. */
 int gf_foreground_reach (GfRect extent);
 
-/* F for `photo`, which is as gf_read_photo() gives it and part of a picture
- * that may have been shrunk to `extent`. */
+/* F or B for `photo`, which is as gf_read_photo() gives it and part of a
+ * picture that may have been shrunk to `extent`. */
 GfImage gf_foreground (GfTask *task, const GfSideColors *colors, GfRect extent,
-                       const GfImage *photo, const GfImage *alpha);
+                       const GfImage *photo, const GfImage *alpha,
+                       bool of_subject);
