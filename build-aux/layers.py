@@ -15,22 +15,24 @@ BELOW = {
     "buffer": ["core"],
     "tools": ["methods", "buffer"],
     "operations": ["tools"],
-    "plug-in": ["tools"],
-    "plug-in/preview/render": ["plug-in"],
+    "plug-in/document": ["tools"],
+    "plug-in": ["plug-in/document"],
+    "plug-in/cutout": ["plug-in"],
+    "plug-in/preview/render": ["plug-in/cutout"],
     "plug-in/preview": ["plug-in/preview/render"],
     "plug-in/dialog": ["plug-in/preview"],
 }
 
-# The one way up: a procedure opens its dialog.
-DOORS = {("plug-in/procedure.c", "plug-in/dialog")}
+# The one way up: a procedure opens its dialog, and finishes a cut-out.
+DOORS = {("plug-in/procedure.c", "plug-in/dialog"), ("plug-in/procedure.c", "plug-in/cutout")}
 
 GTK = re.compile(r"\b(gtk_|Gtk[A-Z]|GTK_)|<gtk/|<libgimp/gimpui\.h>")
 
 
 def layer_of(path: str) -> str:
-    """Each other folder of the core is a method, and a layer of its own."""
+    """Each other folder of the core is a method: one layer, with its subfolders."""
     folders = [part for part in Path(path).parent.parts if part != "kernels"]
-    return "/".join(folders)
+    return "/".join(folders[:2] if folders[:1] == ["core"] else folders)
 
 
 def is_method(layer: str) -> bool:

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "plug-in/outcome.h"
+#include "plug-in/document/outcome.h"
 
 /* Starts GEGL, for its buffers and threads. Call it before any other use. */
 void gf_compute_init (void);

@@ -1,6 +1,8 @@
 gimp = dependency('gimpui-3.0', version: '>= 3.0.0', include_type: 'system')
 
+subdir('cutout')
 subdir('dialog')
+subdir('document')
 subdir('preview')
 
 windows_resources = []
@@ -13,28 +15,16 @@ endif
 executable(
   'guided-filter',
   'compute.c',
-  'drawable.c',
-  'finished.c',
-  'handwork.c',
   'help.c',
-  'hints.c',
-  'layer.c',
   'main.c',
-  'operands.c',
-  'outcome.c',
-  'parasite.c',
   'procedure.c',
-  'refusals.c',
   'results.c',
-  'reveal.c',
-  'seen.c',
   'settings.c',
-  'strokes.c',
-  'survey.c',
-  'twin.c',
   'ui-state.c',
   'wire.c',
+  cutout_sources,
   dialog_sources,
+  document_sources,
   preview_sources,
   ui_resources,
   windows_resources,

@@ -6,12 +6,12 @@
 #include "plug-in/procedure.h"
 
 #include "plug-in/compute.h"
+#include "plug-in/cutout/finished.h"
+#include "plug-in/cutout/hints.h"
+#include "plug-in/cutout/source-layers.h"
 #include "plug-in/dialog/dialog.h"
 #include "plug-in/dialog/start-values.h"
-#include "plug-in/finished.h"
 #include "plug-in/help.h"
-#include "plug-in/hints.h"
-#include "plug-in/reveal.h"
 #include "plug-in/settings.h"
 
 typedef struct
@@ -20,7 +20,7 @@ typedef struct
   GimpProcedureConfig *config;
   GimpRunMode run_mode;
   GimpDrawable **drawables;
-  const GfHandwork *handwork;
+  const GfSavedCutout *saved;
 } Call;
 
 static gboolean
@@ -41,9 +41,9 @@ finish_cutout (const Call *call, const GfOutcome *outcome, GimpDrawable *given,
   if (!is_cutout_dialog (call))
     return;
 
-  gf_reveal_cutout (outcome, gf_drawable_owner (given));
+  gf_hide_source_layers (outcome, gf_drawable_owner (given));
   if (GIMP_IS_LAYER (result))
-    gf_handwork_link (result, outcome->operands->drawable);
+    gf_saved_cutout_link (result, outcome->operands->drawable);
 }
 
 /* Selects all the layers among the results, as their sources were. */
@@ -107,7 +107,7 @@ compute (const Call *call, GPtrArray *operand_sets, const GfOutcome *outcome,
   frame.y -= painted.y;
 
   GfSource *hints = gf_hints_source_new (&outcome->operands->hints,
-                                         call->handwork->strokes, frame);
+                                         call->saved->strokes, frame);
   const gboolean succeeded = gf_compute (outcome, &values, hints, index,
                                          (int) operand_sets->len, error);
 
@@ -125,7 +125,7 @@ apply (const Call *call, GError **error)
   const GfValues values = gf_settings_get (tool, config);
   const int count
       = (int) gimp_core_object_array_get_length ((GObject **) call->drawables);
-  GimpDrawable *guide = gf_handwork_guide (call->handwork, tool, config);
+  GimpDrawable *guide = gf_saved_cutout_guide (call->saved, tool, config);
   g_autoptr (GPtrArray) operand_sets
       = g_ptr_array_new_with_free_func ((GDestroyNotify) gf_operands_free);
   g_autoptr (GPtrArray) outcomes
@@ -138,8 +138,8 @@ apply (const Call *call, GError **error)
   gimp_progress_init (_ (tool->title));
   for (int i = 0; i < count; i++)
     {
-      GimpDrawable *drawable = i == 0 && call->handwork->photo
-                                   ? call->handwork->photo
+      GimpDrawable *drawable = i == 0 && call->saved->photo
+                                   ? call->saved->photo
                                    : call->drawables[i];
       GfOperands *operands
           = gf_operands_new (tool, drawable, guide, &values, error);
@@ -156,7 +156,7 @@ apply (const Call *call, GError **error)
 
   /* Before the long part, which may fail or be cancelled. */
   if (is_cutout_dialog (call))
-    gf_handwork_keep (call->handwork, operand_sets->pdata[0], config);
+    gf_saved_cutout_keep (call->saved, operand_sets->pdata[0], config);
 
   for (int i = 0; i < count; i++)
     {
@@ -231,7 +231,7 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
   const GfTool *tool = data;
   g_autofree GimpDrawable **selected
       = gimp_image_get_selected_drawables (image);
-  g_auto (GfHandwork) handwork = { NULL };
+  g_auto (GfSavedCutout) saved = { NULL };
   GError *error = NULL;
 
   gf_compute_init ();
@@ -252,7 +252,7 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
   else if (run_mode == GIMP_RUN_INTERACTIVE)
     {
       gf_settings_recall_guide (tool, config, image, NULL);
-      if (!gf_dialog_run (tool, procedure, config, drawables[0], &handwork))
+      if (!gf_dialog_run (tool, procedure, config, drawables[0], &saved))
         return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL,
                                                  NULL);
 
@@ -261,7 +261,7 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
         return fail (procedure, error);
     }
 
-  const Call call = { tool, config, run_mode, drawables, &handwork };
+  const Call call = { tool, config, run_mode, drawables, &saved };
   GimpDrawable *result = apply (&call, &error);
 
   if (!result)

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "plug-in/operands.h"
+#include "plug-in/document/operands.h"
 
 /* The members of GfResults. */
 typedef enum

@@ -7,7 +7,7 @@
 
 #include <errno.h>
 
-#include "plug-in/drawable.h"
+#include "plug-in/document/drawable.h"
 
 static GPollFunc plain_poll;
 

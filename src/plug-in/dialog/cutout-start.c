@@ -5,8 +5,8 @@
 
 #include "plug-in/dialog/cutout-start.h"
 
+#include "plug-in/cutout/finished.h"
 #include "plug-in/dialog/start-values.h"
-#include "plug-in/finished.h"
 #include "plug-in/resources.h"
 #include "plug-in/settings.h"
 
@@ -95,7 +95,7 @@ gf_start_notice_new (const GfTool *tool, const GfCutoutStart *start)
 {
   GfStartNotice *self = g_object_new (GF_TYPE_START_NOTICE, NULL);
   const gboolean can_resume
-      = start->photo && gf_handwork_can_resume (tool, start->photo);
+      = start->photo && gf_saved_cutout_can_resume (tool, start->photo);
 
   gtk_widget_set_visible (self->finished, start->is_finished);
   gtk_widget_set_visible (self->offer, can_resume);
@@ -105,10 +105,10 @@ gf_start_notice_new (const GfTool *tool, const GfCutoutStart *start)
 
 /* It stays in its place, since the picture must not move under a brush. */
 void
-gf_start_notice_follow (GfStartNotice *self, const GfHandwork *handwork)
+gf_start_notice_follow (GfStartNotice *self, const GfSavedCutout *saved)
 {
-  gtk_widget_set_sensitive (self->offer, !handwork->strokes);
-  if (!handwork->rough_mask)
+  gtk_widget_set_sensitive (self->offer, !saved->strokes);
+  if (!saved->rough_mask)
     return;
 
   gtk_widget_hide (self->finished);

@@ -8,7 +8,7 @@
 
 #include <libgimp/gimpui.h>
 
-#include "plug-in/handwork.h"
+#include "plug-in/cutout/saved-cutout.h"
 
 typedef struct
 {
@@ -27,5 +27,5 @@ G_DECLARE_FINAL_TYPE (GfStartNotice, gf_start_notice, GF, START_NOTICE, GtkBox)
 
 GtkWidget *gf_start_notice_new (const GfTool *tool, const GfCutoutStart *start);
 
-/* The offer holds only while there is no handwork. */
-void gf_start_notice_follow (GfStartNotice *self, const GfHandwork *handwork);
+/* The offer holds only while there are no strokes. */
+void gf_start_notice_follow (GfStartNotice *self, const GfSavedCutout *saved);

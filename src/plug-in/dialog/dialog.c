@@ -32,7 +32,7 @@ typedef struct
   const GfTool *tool;
   GimpProcedureConfig *config;
   GimpDrawable *drawable;
-  GfHandwork *handwork;
+  GfSavedCutout *saved;
   GfCutoutStart start;
 
   GtkWindow *window;
@@ -91,7 +91,7 @@ on_checked (Dialog *self)
   gf_panel_describe (self->panel, gf_preview_get_operands (self->preview));
   gf_panel_show_automatic (self->panel,
                            gf_preview_get_automatic (self->preview));
-  gf_start_notice_follow (GF_START_NOTICE (self->notice), self->handwork);
+  gf_start_notice_follow (GF_START_NOTICE (self->notice), self->saved);
   gtk_dialog_set_response_sensitive (GTK_DIALOG (self->window), GTK_RESPONSE_OK,
                                      !gf_preview_is_refused (self->preview));
 }
@@ -99,12 +99,12 @@ on_checked (Dialog *self)
 static void
 on_resume (Dialog *self)
 {
-  if (self->handwork->strokes
-      || !gf_handwork_resume (self->handwork, self->tool, self->start.photo,
-                              self->config))
+  if (self->saved->strokes
+      || !gf_saved_cutout_resume (self->saved, self->tool, self->start.photo,
+                                  self->config))
     return;
 
-  self->drawable = self->handwork->photo;
+  self->drawable = self->saved->photo;
   gf_preview_reload (self->preview);
 }
 
@@ -267,7 +267,7 @@ build (Dialog *self, GimpProcedure *procedure)
 
   gf_panel_fill (self->panel, self->tool, self->config, self->drawable);
   gf_preview_follow (self->preview, self->tool, self->config, self->drawable,
-                     self->handwork);
+                     self->saved);
 
   gtk_container_add (GTK_CONTAINER (left), self->notice);
   gtk_container_add (GTK_CONTAINER (left), GTK_WIDGET (self->preview));
@@ -281,7 +281,7 @@ build (Dialog *self, GimpProcedure *procedure)
   adopt_settings_row (self);
   restore_size (self->window);
 
-  gf_discard_guard (GTK_DIALOG (self->window), self->handwork);
+  gf_discard_guard (GTK_DIALOG (self->window), self->saved);
   g_signal_connect_swapped (self->notice, "resume", G_CALLBACK (on_resume),
                             self);
   g_signal_connect_swapped (self->preview, "checked", G_CALLBACK (on_checked),
@@ -293,9 +293,9 @@ build (Dialog *self, GimpProcedure *procedure)
 gboolean
 gf_dialog_run (const GfTool *tool, GimpProcedure *procedure,
                GimpProcedureConfig *config, GimpDrawable *drawable,
-               GfHandwork *handwork)
+               GfSavedCutout *saved)
 {
-  Dialog self = { tool, config, drawable, handwork };
+  Dialog self = { tool, config, drawable, saved };
 
   if (tool->result == GF_RESULT_MATTE)
     self.start = gf_cutout_start (tool, config, drawable);

@@ -5,11 +5,11 @@
 
 #pragma once
 
-#include "plug-in/handwork.h"
+#include "plug-in/cutout/saved-cutout.h"
 
-/* Lets the user edit `config` and an empty `handwork`, with a preview of
+/* Lets the user edit `config` and an empty `saved`, with a preview of
  * `drawable`. Returns TRUE for OK. No thread of the dialog's is running
  * afterwards. */
 gboolean gf_dialog_run (const GfTool *tool, GimpProcedure *procedure,
                         GimpProcedureConfig *config, GimpDrawable *drawable,
-                        GfHandwork *handwork);
+                        GfSavedCutout *saved);

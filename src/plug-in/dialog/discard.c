@@ -29,16 +29,16 @@ user_discards (GtkDialog *dialog)
 static void
 stop_guarding (GtkDialog *dialog)
 {
-  g_object_set_data (G_OBJECT (dialog), "gf-handwork", NULL);
+  g_object_set_data (G_OBJECT (dialog), "gf-saved-cutout", NULL);
 }
 
 static void
 on_response (GtkDialog *dialog, int response)
 {
-  const GfHandwork *handwork
-      = g_object_get_data (G_OBJECT (dialog), "gf-handwork");
+  const GfSavedCutout *saved
+      = g_object_get_data (G_OBJECT (dialog), "gf-saved-cutout");
 
-  if (!handwork || !handwork->strokes || handwork->strokes == handwork->resumed
+  if (!saved || !saved->strokes || saved->strokes == saved->resumed
       || (response != GTK_RESPONSE_CANCEL
           && response != GTK_RESPONSE_DELETE_EVENT))
     return;
@@ -50,9 +50,9 @@ on_response (GtkDialog *dialog, int response)
 }
 
 void
-gf_discard_guard (GtkDialog *dialog, const GfHandwork *handwork)
+gf_discard_guard (GtkDialog *dialog, const GfSavedCutout *saved)
 {
-  g_object_set_data (G_OBJECT (dialog), "gf-handwork", (gpointer) handwork);
+  g_object_set_data (G_OBJECT (dialog), "gf-saved-cutout", (gpointer) saved);
   g_signal_connect (dialog, "response", G_CALLBACK (on_response), NULL);
 
   /* GtkDialog has made a response of it already, which decides. */

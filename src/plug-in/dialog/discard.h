@@ -7,11 +7,11 @@
 
 #include <gtk/gtk.h>
 
-#include "plug-in/handwork.h"
+#include "plug-in/cutout/saved-cutout.h"
 
-/* From now on the dialog asks before it closes without OK, if the handwork has
+/* From now on the dialog asks before it closes without OK, if there are
  * strokes that are kept nowhere else. */
-void gf_discard_guard (GtkDialog *dialog, const GfHandwork *handwork);
+void gf_discard_guard (GtkDialog *dialog, const GfSavedCutout *saved);
 
 /* Cancels without asking. */
 void gf_discard_now (GtkDialog *dialog);

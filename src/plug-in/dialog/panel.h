@@ -7,7 +7,7 @@
 
 #include <libgimp/gimpui.h>
 
-#include "plug-in/operands.h"
+#include "plug-in/document/operands.h"
 
 #define GF_TYPE_PANEL gf_panel_get_type ()
 G_DECLARE_FINAL_TYPE (GfPanel, gf_panel, GF, PANEL, GtkBox)

@@ -5,7 +5,7 @@
 
 #include "plug-in/dialog/thumbnail.h"
 
-#include "plug-in/drawable.h"
+#include "plug-in/document/drawable.h"
 
 enum
 {

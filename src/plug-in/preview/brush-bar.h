@@ -6,8 +6,8 @@
 
 #pragma once
 
+#include "plug-in/cutout/strokes.h"
 #include "plug-in/preview/canvas.h"
-#include "plug-in/strokes.h"
 
 /* It emits "changed" when there are other strokes. */
 #define GF_TYPE_BRUSH_BAR gf_brush_bar_get_type ()

@@ -5,14 +5,14 @@
 
 #pragma once
 
-#include "plug-in/operands.h"
+#include "plug-in/document/operands.h"
 #include "plug-in/preview/render/mipmap.h"
 
 /* Both are NULL if GIMP could not put the layers together. */
 typedef struct
 {
   GimpLayer *merged; /* in no stack */
-  GfMipmap *mipmap;  /* lined up with the photo: see GfLook */
+  GfMipmap *mipmap;  /* lined up with the photo: see GfViewOptions */
 } GfLayersBelow;
 
 GfLayersBelow *gf_layers_below_new (const GfOperands *operands);

@@ -10,7 +10,6 @@ preview_sources = files(
   'viewport.c',
   'render/bitmap.c',
   'render/draft.c',
-  'render/look.c',
   'render/mipmap.c',
   'render/nearest.c',
   'render/pipeline.c',
@@ -18,4 +17,5 @@ preview_sources = files(
   'render/renderer.c',
   'render/sources.c',
   'render/tool-run.c',
+  'render/view-options.c',
 )

@@ -5,8 +5,8 @@
 
 #pragma once
 
+#include "plug-in/cutout/strokes.h"
 #include "plug-in/preview/canvas.h"
-#include "plug-in/strokes.h"
 
 /* It emits "painted" when the user has added a stroke. */
 #define GF_TYPE_PAINTER gf_painter_get_type ()

@@ -26,7 +26,7 @@ struct _GfPreview
   const GfTool *tool;
   GimpProcedureConfig *config;
   GimpDrawable *drawable;
-  GfHandwork *handwork;
+  GfSavedCutout *saved;
   GfMonitor monitor;
 
   /* What was last put to gf_operands_new(), and why it said no. */
@@ -81,7 +81,7 @@ show_frame (const GfFrame *frame, gpointer data)
   /* Strokes stay in sight for as long as the picture does not answer them. */
   gf_brush_bar_set_answered (self->brush_bar,
                              frame->after && frame->after != frame->before
-                                 ? self->handwork->strokes
+                                 ? self->saved->strokes
                                  : NULL);
 
   if (frame->after || frame->error)
@@ -143,7 +143,7 @@ check_operands (GfPreview *self, const GfValues *values)
 {
   const GfOutput output = gf_output_of (self->tool, values);
   GimpDrawable *guide
-      = gf_handwork_guide (self->handwork, self->tool, self->config);
+      = gf_saved_cutout_guide (self->saved, self->tool, self->config);
 
   if (self->is_checked && guide == self->guide && output == self->output)
     return;
@@ -175,7 +175,7 @@ update (gpointer data)
   GfPreview *self = data;
   GfPreviewRequest request
       = { gf_settings_get (self->tool, self->config),
-          gf_view_bar_get_look (self->view_bar), self->handwork->strokes };
+          gf_view_bar_get_options (self->view_bar), self->saved->strokes };
 
   check_operands (self, &request.values);
   self->update_source = 0;
@@ -189,10 +189,10 @@ update (gpointer data)
     request = (GfPreviewRequest) {
       gf_values_default (self->operands->tool->arguments), { GF_VIEW_ORIGINAL }
     };
-  if (request.look.view == GF_VIEW_ON_LAYERS && !self->layers_below)
+  if (request.options.view == GF_VIEW_ON_LAYERS && !self->layers_below)
     self->layers_below = gf_layers_below_new (self->operands);
   if (self->layers_below)
-    request.look.layers_below = self->layers_below->mipmap;
+    request.options.layers_below = self->layers_below->mipmap;
 
   const GfViewport *viewport = gf_canvas_get_viewport (self->canvas);
 
@@ -227,7 +227,7 @@ queue_edition (GfPreview *self)
 static void
 on_strokes (GfPreview *self)
 {
-  gf_stroke_set (&self->handwork->strokes,
+  gf_stroke_set (&self->saved->strokes,
                  gf_brush_bar_get_strokes (self->brush_bar));
   queue_edition (self);
 }
@@ -330,12 +330,12 @@ gf_preview_init (GfPreview *self)
 void
 gf_preview_follow (GfPreview *self, const GfTool *tool,
                    GimpProcedureConfig *config, GimpDrawable *drawable,
-                   GfHandwork *handwork)
+                   GfSavedCutout *saved)
 {
   self->tool = tool;
   self->config = config;
   self->drawable = drawable;
-  self->handwork = handwork;
+  self->saved = saved;
   gf_view_bar_attach (self->view_bar, tool, self->canvas);
   if (tool->result == GF_RESULT_MATTE)
     gf_brush_bar_attach (self->brush_bar, self->canvas);
@@ -346,9 +346,9 @@ gf_preview_follow (GfPreview *self, const GfTool *tool,
 void
 gf_preview_reload (GfPreview *self)
 {
-  if (self->handwork->photo)
-    self->drawable = self->handwork->photo;
-  gf_brush_bar_set_strokes (self->brush_bar, self->handwork->strokes);
+  if (self->saved->photo)
+    self->drawable = self->saved->photo;
+  gf_brush_bar_set_strokes (self->brush_bar, self->saved->strokes);
   self->is_checked = FALSE;
   queue_edition (self);
 }

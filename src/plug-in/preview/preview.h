@@ -7,19 +7,19 @@
 
 #include <libgimp/gimpui.h>
 
-#include "plug-in/handwork.h"
+#include "plug-in/cutout/saved-cutout.h"
 
 /* It emits "checked" whenever the getters may have a new answer. */
 #define GF_TYPE_PREVIEW gf_preview_get_type ()
 G_DECLARE_FINAL_TYPE (GfPreview, gf_preview, GF, PREVIEW, GtkBox)
 
-/* From now on it follows `config`, and keeps the user's strokes in `handwork`.
+/* From now on it follows `config`, and keeps the user's strokes in `saved`.
  * Nothing is read until it has been drawn. */
 void gf_preview_follow (GfPreview *self, const GfTool *tool,
                         GimpProcedureConfig *config, GimpDrawable *drawable,
-                        GfHandwork *handwork);
+                        GfSavedCutout *saved);
 
-/* Reads the document again, and the handwork. */
+/* Reads the document again, and the saved cut-out. */
 void gf_preview_reload (GfPreview *self);
 
 /* Whether it has read more of the document than the operands. */

@@ -7,8 +7,8 @@
 
 #include <gtk/gtk.h>
 
+#include "plug-in/cutout/strokes.h"
 #include "plug-in/preview/viewport.h"
-#include "plug-in/strokes.h"
 
 /* Draws those that came after `since`, which is one of them or NULL. */
 void gf_strokes_draw (const GfStroke *strokes, const GfStroke *since,

@@ -275,14 +275,15 @@ gf_view_bar_attach (GfViewBar *self, const GfTool *tool, GfCanvas *canvas)
   gf_view_bar_set_busy (self, TRUE);
 }
 
-GfLook
-gf_view_bar_get_look (GfViewBar *self)
+GfViewOptions
+gf_view_bar_get_options (GfViewBar *self)
 {
-  GfLook look = { view_of (self) };
+  GfViewOptions options = { view_of (self) };
 
-  get_overlay_color (self, "RGB float", look.overlay.color);
-  look.overlay.opacity = (float) gtk_adjustment_get_value (self->opacity) / 100;
-  return look;
+  get_overlay_color (self, "RGB float", options.overlay.color);
+  options.overlay.opacity
+      = (float) gtk_adjustment_get_value (self->opacity) / 100;
+  return options;
 }
 
 void

@@ -6,9 +6,9 @@
 #pragma once
 
 #include "plug-in/preview/canvas.h"
-#include "plug-in/preview/render/look.h"
+#include "plug-in/preview/render/view-options.h"
 
-/* It emits "changed" when the user changes the look. */
+/* It emits "changed" when the user changes an option. */
 #define GF_TYPE_VIEW_BAR gf_view_bar_get_type ()
 G_DECLARE_FINAL_TYPE (GfViewBar, gf_view_bar, GF, VIEW_BAR, GtkBox)
 
@@ -16,7 +16,7 @@ G_DECLARE_FINAL_TYPE (GfViewBar, gf_view_bar, GF, VIEW_BAR, GtkBox)
 void gf_view_bar_attach (GfViewBar *self, const GfTool *tool, GfCanvas *canvas);
 
 /* It lacks the layers below. */
-GfLook gf_view_bar_get_look (GfViewBar *self);
+GfViewOptions gf_view_bar_get_options (GfViewBar *self);
 
 /* Whether a better picture is on its way. */
 void gf_view_bar_set_busy (GfViewBar *self, gboolean busy);

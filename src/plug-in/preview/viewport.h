@@ -9,7 +9,7 @@
 #include <glib.h>
 
 #include "core/rect.h"
-#include "plug-in/point.h"
+#include "plug-in/cutout/point.h"
 
 #define GF_MAX_ZOOM 32.0
 

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "plug-in/hints.h"
+#include "plug-in/cutout/hints.h"
 #include "plug-in/preview/render/draft.h"
 #include "tools/run.h"
 
@@ -54,7 +54,7 @@ struct GfPipeline
   GfRect outdated;
 
   GfBitmap *before;
-  GfLook before_look;
+  GfViewOptions before_options;
 
   gboolean has_tool_run;
   GfToolRun tool_run;
@@ -99,24 +99,25 @@ gf_pipeline_before (GfPipeline *pipeline, const GfPreviewRequest *request,
                     GError **error)
 {
   const GfToolRun tool_run = tool_run_of (pipeline, request);
-  GfLook look = request->look;
+  GfViewOptions options = request->options;
   GfBitmapRecipe recipe;
 
   if (pipeline->tool->result != GF_RESULT_MATTE)
-    look.view = GF_VIEW_ORIGINAL;
+    options.view = GF_VIEW_ORIGINAL;
 
-  if (!pipeline->before || !gf_look_equal (&pipeline->before_look, &look)
+  if (!pipeline->before
+      || !gf_view_options_equal (&pipeline->before_options, &options)
       || !gf_crop_equal (pipeline->before->crop, request->crop))
     {
-      if (!gf_look_before (&look, pipeline->tasks[ARRANGING], &tool_run,
-                           &recipe, error))
+      if (!gf_view_recipe_before (&options, pipeline->tasks[ARRANGING],
+                                  &tool_run, &recipe, error))
         return NULL;
 
       gf_bitmap_set (&pipeline->before, NULL);
       pipeline->before
           = gf_bitmap_paint (pipeline->tasks[PAINTING], &recipe, request->crop,
                              pipeline->monitor, error);
-      pipeline->before_look = look;
+      pipeline->before_options = options;
     }
   return pipeline->before ? g_atomic_rc_box_acquire (pipeline->before) : NULL;
 }
@@ -218,8 +219,8 @@ paint_tool_run (GfPipeline *pipeline, const GfPreviewRequest *request,
 {
   GfBitmapRecipe recipe;
 
-  if (!gf_look_after (&request->look, pipeline->tasks[ARRANGING],
-                      &pipeline->tool_run, &recipe, error))
+  if (!gf_view_recipe_after (&request->options, pipeline->tasks[ARRANGING],
+                             &pipeline->tool_run, &recipe, error))
     return NULL;
 
   GfBitmap *bitmap

@@ -10,17 +10,17 @@
 
 #pragma once
 
-#include "plug-in/operands.h"
+#include "plug-in/cutout/strokes.h"
+#include "plug-in/document/operands.h"
 #include "plug-in/preview/render/bitmap.h"
-#include "plug-in/preview/render/look.h"
-#include "plug-in/strokes.h"
+#include "plug-in/preview/render/view-options.h"
 
 typedef struct GfPipeline GfPipeline;
 
 typedef struct
 {
   GfValues values;
-  GfLook look;
+  GfViewOptions options;
   GfStroke *strokes;
   GfCrop crop;
   int edition; /* for the bitmap after */

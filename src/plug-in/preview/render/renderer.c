@@ -188,7 +188,7 @@ render (GfRenderer *self, const Queued *queued, GfFrame *frame)
   self->has_shown = TRUE;
 
   give_way (self, &self->measured_serial, PATIENCE);
-  if (request->look.view != GF_VIEW_ORIGINAL)
+  if (request->options.view != GF_VIEW_ORIGINAL)
     frame->after = gf_pipeline_draft (self->pipeline, request);
 
   give_way (self, &self->measured_serial, frame->after ? 0 : PATIENCE);
@@ -197,7 +197,7 @@ render (GfRenderer *self, const Queued *queued, GfFrame *frame)
     return;
 
   frame->automatic = gf_pipeline_automatic (self->pipeline, &request->values);
-  if (request->look.view == GF_VIEW_ORIGINAL)
+  if (request->options.view == GF_VIEW_ORIGINAL)
     {
       gf_bitmap_set (&frame->after, frame->before);
       return;

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "plug-in/operands.h"
+#include "plug-in/document/operands.h"
 #include "plug-in/preview/render/bitmap.h"
 #include "plug-in/preview/render/mipmap.h"
 

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "plug-in/operands.h"
+#include "plug-in/document/operands.h"
 
 /* Sets the error, and returns FALSE. */
 gboolean gf_decline (GError **error, const char *message);

@@ -9,7 +9,7 @@
 
 #pragma once
 
-#include "plug-in/operands.h"
+#include "plug-in/document/operands.h"
 
 typedef struct
 {

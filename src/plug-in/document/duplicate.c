@@ -1,9 +1,9 @@
-/* A drawable's twin: the same drawable in a duplicate of its image.
+/* A drawable's counterpart in a duplicate of its image.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/twin.h"
+#include "plug-in/document/duplicate.h"
 
 enum
 {
@@ -15,11 +15,12 @@ enum
 
 /* Thumbnails are the one thing that GIMP sends with the filters applied. */
 gboolean
-gf_twin_looks_alike (GimpDrawable *drawable, GimpDrawable *twin)
+gf_duplicate_looks_alike (GimpDrawable *drawable, GimpDrawable *duplicate)
 {
   g_autoptr (GdkPixbuf) first
       = gf_drawable_thumbnail (drawable, THUMBNAIL_SIZE);
-  g_autoptr (GdkPixbuf) second = gf_drawable_thumbnail (twin, THUMBNAIL_SIZE);
+  g_autoptr (GdkPixbuf) second
+      = gf_drawable_thumbnail (duplicate, THUMBNAIL_SIZE);
 
   if (!first || !second)
     return TRUE;
@@ -60,10 +61,10 @@ canvas_thumbnail (GimpDrawable *drawable)
 
 /* In bytes of whatever format GIMP sends. */
 static gsize
-differences_on_canvas (GimpDrawable *drawable, GimpDrawable *twin)
+differences_on_canvas (GimpDrawable *drawable, GimpDrawable *duplicate)
 {
   g_autoptr (GBytes) first = canvas_thumbnail (drawable);
-  g_autoptr (GBytes) second = canvas_thumbnail (twin);
+  g_autoptr (GBytes) second = canvas_thumbnail (duplicate);
   gsize length, other_length, count = 0;
   const guint8 *a = g_bytes_get_data (first, &length);
   const guint8 *b = g_bytes_get_data (second, &other_length);
@@ -75,20 +76,19 @@ differences_on_canvas (GimpDrawable *drawable, GimpDrawable *twin)
 
 /* What has `item`'s place in a duplicate of its image. */
 static GimpItem *
-find_in (GimpImage *duplicate, GimpItem *item)
+find_in (GimpImage *scratch, GimpItem *item)
 {
   GimpItem *owner = GIMP_ITEM (gf_drawable_owner (GIMP_DRAWABLE (item)));
 
   if (owner != item)
     return GIMP_ITEM (
-        gimp_layer_get_mask (GIMP_LAYER (find_in (duplicate, owner))));
+        gimp_layer_get_mask (GIMP_LAYER (find_in (scratch, owner))));
 
   GimpItem *parent = gimp_item_get_parent (item);
   g_autofree GimpItem **siblings
       = GIMP_IS_LAYER (item)
-            ? gf_layers_in (duplicate,
-                            parent ? find_in (duplicate, parent) : NULL)
-            : (GimpItem **) gimp_image_get_channels (duplicate);
+            ? gf_layers_in (scratch, parent ? find_in (scratch, parent) : NULL)
+            : (GimpItem **) gimp_image_get_channels (scratch);
 
   return siblings[gimp_image_get_item_position (gimp_item_get_image (item),
                                                 item)];
@@ -96,14 +96,14 @@ find_in (GimpImage *duplicate, GimpItem *item)
 
 /* A script may pass a guide that it has not inserted. */
 static GimpDrawable *
-find_or_add (GimpImage *duplicate, GimpDrawable *drawable)
+find_or_add (GimpImage *scratch, GimpDrawable *drawable)
 {
   if (gf_drawable_is_in (drawable, image_of (drawable)))
-    return GIMP_DRAWABLE (find_in (duplicate, GIMP_ITEM (drawable)));
+    return GIMP_DRAWABLE (find_in (scratch, GIMP_ITEM (drawable)));
 
-  GimpLayer *copy = gimp_layer_new_from_drawable (drawable, duplicate);
+  GimpLayer *copy = gimp_layer_new_from_drawable (drawable, scratch);
 
-  return copy && gimp_image_insert_layer (duplicate, copy, NULL, 0)
+  return copy && gimp_image_insert_layer (scratch, copy, NULL, 0)
              ? GIMP_DRAWABLE (copy)
              : NULL;
 }
@@ -111,15 +111,15 @@ find_or_add (GimpImage *duplicate, GimpDrawable *drawable)
 static GimpDrawable *
 duplicate_with_image (GimpDrawable *drawable, GError **error)
 {
-  GimpImage *duplicate = gimp_image_duplicate (image_of (drawable));
-  GimpDrawable *twin = duplicate && gimp_image_undo_disable (duplicate)
-                               && gimp_selection_none (duplicate)
-                           ? find_or_add (duplicate, drawable)
-                           : NULL;
+  GimpImage *scratch = gimp_image_duplicate (image_of (drawable));
+  GimpDrawable *duplicate = scratch && gimp_image_undo_disable (scratch)
+                                    && gimp_selection_none (scratch)
+                                ? find_or_add (scratch, drawable)
+                                : NULL;
 
-  if (!gf_check (twin != NULL, error) && duplicate)
-    gimp_image_delete (duplicate);
-  return twin;
+  if (!gf_check (duplicate != NULL, error) && scratch)
+    gimp_image_delete (scratch);
+  return duplicate;
 }
 
 /* Like `old`, but with no mask. */
@@ -171,27 +171,27 @@ make_filters_anew (GimpDrawable *layer)
  * inside draw around the group. A new filter does, but covers all of the group.
  * So both are tried, and the one that looks more like the canvas is kept. */
 GimpDrawable *
-gf_twin_new (GimpDrawable *drawable, GError **error)
+gf_duplicate_new (GimpDrawable *drawable, GError **error)
 {
-  GimpDrawable *twin = duplicate_with_image (drawable, error);
+  GimpDrawable *duplicate = duplicate_with_image (drawable, error);
 
-  if (!twin || !GIMP_IS_GROUP_LAYER (twin))
-    return twin;
+  if (!duplicate || !GIMP_IS_GROUP_LAYER (duplicate))
+    return duplicate;
 
-  const gsize differences = differences_on_canvas (drawable, twin);
+  const gsize differences = differences_on_canvas (drawable, duplicate);
   GimpDrawable *rival
       = differences > 0 ? duplicate_with_image (drawable, NULL) : NULL;
 
   if (!rival)
-    return twin;
+    return duplicate;
 
   make_filters_anew (rival);
 
   const gsize remaining = differences_on_canvas (drawable, rival);
-  const gboolean is_closer
-      = remaining < differences
-        || (remaining == differences && gf_twin_looks_alike (drawable, rival));
+  const gboolean is_closer = remaining < differences
+                             || (remaining == differences
+                                 && gf_duplicate_looks_alike (drawable, rival));
 
-  gimp_image_delete (image_of (is_closer ? twin : rival));
-  return is_closer ? rival : twin;
+  gimp_image_delete (image_of (is_closer ? duplicate : rival));
+  return is_closer ? rival : duplicate;
 }

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/reveal.h"
+#include "plug-in/cutout/source-layers.h"
 
 static void
 hide (GimpDrawable *layer)
@@ -14,7 +14,7 @@ hide (GimpDrawable *layer)
 }
 
 void
-gf_reveal_cutout (const GfOutcome *outcome, GimpDrawable *origin)
+gf_hide_source_layers (const GfOutcome *outcome, GimpDrawable *origin)
 {
   GimpImage *image = gf_outcome_image (outcome);
   GimpDrawable *rough = outcome->operands->guide_drawable;

@@ -16,7 +16,7 @@ typedef struct
 
   /* Whether most have one of three tones, as in a painted mask and no photo. */
   gboolean is_flat;
-} GfSurvey;
+} GfContents;
 
 /* Reads the view's extent, on this thread and without the view's lock. */
-GfSurvey gf_survey (const GfBufferView *view);
+GfContents gf_survey (const GfBufferView *view);

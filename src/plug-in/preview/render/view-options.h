@@ -30,18 +30,18 @@ typedef struct
 
   /* NULL, or colors and alpha in the job's color format. */
   GfMipmap *layers_below;
-} GfLook;
+} GfViewOptions;
 
 /* Whether the two give the same picture. */
-gboolean gf_look_equal (const GfLook *a, const GfLook *b);
+gboolean gf_view_options_equal (const GfViewOptions *a, const GfViewOptions *b);
 
 /* The recipe for what a run starts from: the drawable, which a matte tool shows
  * cut out by its rough mask. It is valid until `task` runs again. */
-gboolean gf_look_before (const GfLook *look, GfTask *task,
-                         const GfToolRun *tool_run, GfBitmapRecipe *recipe,
-                         GError **error);
+gboolean gf_view_recipe_before (const GfViewOptions *options, GfTask *task,
+                                const GfToolRun *tool_run,
+                                GfBitmapRecipe *recipe, GError **error);
 
 /* The same for the results of a run that has been rendered. */
-gboolean gf_look_after (const GfLook *look, GfTask *task,
-                        const GfToolRun *tool_run, GfBitmapRecipe *recipe,
-                        GError **error);
+gboolean gf_view_recipe_after (const GfViewOptions *options, GfTask *task,
+                               const GfToolRun *tool_run,
+                               GfBitmapRecipe *recipe, GError **error);

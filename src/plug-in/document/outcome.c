@@ -3,9 +3,10 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/outcome.h"
+#include "plug-in/document/outcome.h"
 
-#include "plug-in/layer.h"
+#include "plug-in/document/appearance.h"
+#include "plug-in/document/layer.h"
 
 /* The drawable whose place on the canvas, and in the stack, the result takes.
  */
@@ -104,7 +105,7 @@ prepare_pixels (GfOutcome *self, GError **error)
     {
       self->new_pixels = new_layer (self, has_alpha, error);
       if (!self->new_pixels
-          || !gf_layer_copy_look (source, GIMP_LAYER (self->new_pixels), error))
+          || !gf_copy_appearance (source, GIMP_LAYER (self->new_pixels), error))
         return FALSE;
     }
 
@@ -359,7 +360,7 @@ gf_outcome_commit (GfOutcome *outcome, gboolean is_first, GError **error)
   GimpLayer *layer = GIMP_LAYER (result);
 
   if (GIMP_IS_GROUP_LAYER (layer)
-      && !gf_layer_copy_look (GIMP_LAYER (outcome->operands->drawable), layer,
+      && !gf_copy_appearance (GIMP_LAYER (outcome->operands->drawable), layer,
                               error))
     return NULL;
   return gf_check (!gimp_layer_get_mask (layer)

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "buffer/buffer.h"
-#include "plug-in/strokes.h"
+#include "plug-in/cutout/strokes.h"
 
 /* The strokes lie over the view, and `frame` is the job's extent in their
  * pixels. NULL if there are no strokes and the view has no buffer.

@@ -3,10 +3,10 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/seen.h"
+#include "plug-in/document/flattened.h"
 
-#include "plug-in/layer.h"
-#include "plug-in/twin.h"
+#include "plug-in/document/duplicate.h"
+#include "plug-in/document/layer.h"
 
 typedef gboolean (*LayerTest) (GimpDrawable *layer);
 
@@ -166,7 +166,7 @@ include_contents (GimpLayer *layer, GfRect *bounds)
 }
 
 static gboolean
-draw_layer (GfSeen *self, GimpLayer *layer, GfShow show, GError **error)
+draw_layer (GfFlattened *self, GimpLayer *layer, GfShow show, GError **error)
 {
   const GfRect canvas = { 0, 0, gimp_image_get_width (self->scratch),
                           gimp_image_get_height (self->scratch) };
@@ -190,22 +190,22 @@ draw_layer (GfSeen *self, GimpLayer *layer, GfShow show, GError **error)
 }
 
 static gboolean
-draw_twin (GfSeen *self, GfShow show, GError **error)
+draw_duplicate (GfFlattened *self, GfShow show, GError **error)
 {
-  GimpDrawable *twin = self->drawable;
+  GimpDrawable *duplicate = self->drawable;
   GimpLayer *floating = gimp_image_get_floating_sel (self->scratch);
 
   if (floating
-      && !gf_check (GIMP_DRAWABLE (floating) == twin
+      && !gf_check (GIMP_DRAWABLE (floating) == duplicate
                         ? gimp_floating_sel_to_layer (floating)
                         : gimp_floating_sel_remove (floating),
                     error))
     return FALSE;
 
-  return gf_check (unlock (GIMP_ITEM (twin)), error)
-         && (GIMP_IS_LAYER (twin)
-                 ? draw_layer (self, GIMP_LAYER (twin), show, error)
-                 : gf_check (gimp_drawable_merge_filters (twin), error));
+  return gf_check (unlock (GIMP_ITEM (duplicate)), error)
+         && (GIMP_IS_LAYER (duplicate)
+                 ? draw_layer (self, GIMP_LAYER (duplicate), show, error)
+                 : gf_check (gimp_drawable_merge_filters (duplicate), error));
 }
 
 static gboolean
@@ -220,25 +220,27 @@ needs_drawing (GimpDrawable *drawable, GfShow show)
 }
 
 gboolean
-gf_seen_init (GfSeen *seen, GimpDrawable *drawable, GfShow show, GError **error)
+gf_flattened_init (GfFlattened *flattened, GimpDrawable *drawable, GfShow show,
+                   GError **error)
 {
-  *seen = (GfSeen) { .drawable = drawable,
-                     .bounds = gf_drawable_bounds (drawable) };
+  *flattened = (GfFlattened) { .drawable = drawable,
+                               .bounds = gf_drawable_bounds (drawable) };
   if (!needs_drawing (drawable, show))
     return TRUE;
 
-  seen->drawable = gf_twin_new (drawable, error);
-  if (!seen->drawable)
+  flattened->drawable = gf_duplicate_new (drawable, error);
+  if (!flattened->drawable)
     return FALSE;
 
-  seen->scratch = gimp_item_get_image (GIMP_ITEM (seen->drawable));
-  seen->misreads_filters = has_filters_within (drawable)
-                           && !gf_twin_looks_alike (drawable, seen->drawable);
-  return draw_twin (seen, show, error);
+  flattened->scratch = gimp_item_get_image (GIMP_ITEM (flattened->drawable));
+  flattened->misreads_filters
+      = has_filters_within (drawable)
+        && !gf_duplicate_looks_alike (drawable, flattened->drawable);
+  return draw_duplicate (flattened, show, error);
 }
 
 void
-gf_seen_clear (GfSeen *seen)
+gf_flattened_clear (GfFlattened *flattened)
 {
-  g_clear_pointer (&seen->scratch, gimp_image_delete);
+  g_clear_pointer (&flattened->scratch, gimp_image_delete);
 }

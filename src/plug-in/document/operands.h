@@ -8,7 +8,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "plug-in/drawable.h"
+#include "plug-in/document/drawable.h"
 #include "tools/tool.h"
 
 /* The views' buffers are GIMP's own, so reading them talks to GIMP. A view
@@ -50,7 +50,7 @@ typedef struct
   /* Whether the drawable has live filters that `input` leaves out. */
   gboolean leaves_out_filters;
 
-  /* Whether a live filter is read otherwise than it looks: see GfSeen. */
+  /* Whether a live filter is read otherwise than it looks: see GfFlattened. */
   gboolean misreads_filters;
 
   /* The images that hold copies of layers with their live filters applied. */

@@ -3,9 +3,9 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/refusals.h"
+#include "plug-in/document/refusals.h"
 
-#include "plug-in/layer.h"
+#include "plug-in/document/layer.h"
 
 gboolean
 gf_decline (GError **error, const char *message)

@@ -1,14 +1,14 @@
 /* Drawables as the user sees them.
  *
  * A plug-in is sent a drawable's pixels without its live filters. So GIMP is
- * made to apply them to its twin.
+ * made to apply them to a duplicate.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #pragma once
 
-#include "plug-in/drawable.h"
+#include "plug-in/document/drawable.h"
 
 /* What to show of a layer. Its opacity and its mode never count. */
 typedef enum
@@ -31,12 +31,12 @@ typedef struct
    * The stand-in covers these, and may be larger. */
   GfRect bounds;
 
-  /* See gf_twin_looks_alike(). */
+  /* See gf_duplicate_looks_alike(). */
   gboolean misreads_filters;
-} GfSeen;
+} GfFlattened;
 
-gboolean gf_seen_init (GfSeen *seen, GimpDrawable *drawable, GfShow show,
-                       GError **error);
-void gf_seen_clear (GfSeen *seen);
+gboolean gf_flattened_init (GfFlattened *flattened, GimpDrawable *drawable,
+                            GfShow show, GError **error);
+void gf_flattened_clear (GfFlattened *flattened);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GfSeen, gf_seen_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GfFlattened, gf_flattened_clear)

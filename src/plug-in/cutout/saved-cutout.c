@@ -3,12 +3,12 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/handwork.h"
+#include "plug-in/cutout/saved-cutout.h"
 
 #include <math.h>
 
-#include "plug-in/layer.h"
-#include "plug-in/parasite.h"
+#include "plug-in/document/layer.h"
+#include "plug-in/document/parasite.h"
 #include "plug-in/settings.h"
 #include "tools/run.h"
 
@@ -55,23 +55,22 @@ enum
 };
 
 void
-gf_handwork_clear (GfHandwork *handwork)
+gf_saved_cutout_clear (GfSavedCutout *saved)
 {
-  if (handwork->rough_mask
-      && gimp_item_is_valid (GIMP_ITEM (handwork->rough_mask)))
-    gimp_item_delete (GIMP_ITEM (handwork->rough_mask));
-  gf_stroke_unref (handwork->strokes);
-  gf_stroke_unref (handwork->resumed);
-  *handwork = (GfHandwork) { NULL };
+  if (saved->rough_mask && gimp_item_is_valid (GIMP_ITEM (saved->rough_mask)))
+    gimp_item_delete (GIMP_ITEM (saved->rough_mask));
+  gf_stroke_unref (saved->strokes);
+  gf_stroke_unref (saved->resumed);
+  *saved = (GfSavedCutout) { NULL };
 }
 
 GimpDrawable *
-gf_handwork_guide (const GfHandwork *handwork, const GfTool *tool,
-                   GimpProcedureConfig *config)
+gf_saved_cutout_guide (const GfSavedCutout *saved, const GfTool *tool,
+                       GimpProcedureConfig *config)
 {
   GimpDrawable *chosen = gf_settings_get_guide (tool, config);
 
-  return chosen ? chosen : handwork->rough_mask;
+  return chosen ? chosen : saved->rough_mask;
 }
 
 static GfRect
@@ -145,8 +144,8 @@ kept_name (const GfTool *tool)
 }
 
 void
-gf_handwork_keep (const GfHandwork *handwork, const GfOperands *operands,
-                  GimpProcedureConfig *config)
+gf_saved_cutout_keep (const GfSavedCutout *saved, const GfOperands *operands,
+                      GimpProcedureConfig *config)
 {
   g_autoptr (GfTask) task = gf_gegl_task_new (NULL, NULL);
   g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (Run));
@@ -164,15 +163,15 @@ gf_handwork_keep (const GfHandwork *handwork, const GfOperands *operands,
             operands->extent.height, settings,
             g_variant_new_fixed_array (G_VARIANT_TYPE ("(qq)"), runs->data,
                                        runs->len, sizeof (Run)),
-            gf_strokes_to_variant (handwork->strokes)));
+            gf_strokes_to_variant (saved->strokes)));
   gf_buffer_source_free (mask);
 
   /* If it was cut out of another layer, it is now a photo in its own right. */
-  gf_handwork_link (operands->drawable, operands->drawable);
+  gf_saved_cutout_link (operands->drawable, operands->drawable);
 }
 
 void
-gf_handwork_link (GimpDrawable *cutout, GimpDrawable *photo)
+gf_saved_cutout_link (GimpDrawable *cutout, GimpDrawable *photo)
 {
   gf_parasite_attach (cutout, LINK_NAME, 0,
                       g_variant_new (LINK_TYPE,
@@ -220,7 +219,7 @@ find_kept (const GfTool *tool, GimpDrawable *photo)
 }
 
 gboolean
-gf_handwork_can_resume (const GfTool *tool, GimpDrawable *layer)
+gf_saved_cutout_can_resume (const GfTool *tool, GimpDrawable *layer)
 {
   g_autoptr (GVariant) kept = find_kept (tool, photo_of (layer));
 
@@ -229,11 +228,11 @@ gf_handwork_can_resume (const GfTool *tool, GimpDrawable *layer)
 
 /* A layer, since a channel cannot reach beyond the canvas as a photo can. */
 static gboolean
-make_rough_mask (GfHandwork *handwork, GVariant *runs)
+make_rough_mask (GfSavedCutout *saved, GVariant *runs)
 {
-  const GfRect bounds = gf_drawable_bounds (handwork->photo);
+  const GfRect bounds = gf_drawable_bounds (saved->photo);
   GimpDrawable *layer = GIMP_DRAWABLE (gf_layer_new (
-      gimp_item_get_image (GIMP_ITEM (handwork->photo)), bounds, FALSE, NULL));
+      gimp_item_get_image (GIMP_ITEM (saved->photo)), bounds, FALSE, NULL));
 
   if (!layer)
     return FALSE;
@@ -246,7 +245,7 @@ make_rough_mask (GfHandwork *handwork, GVariant *runs)
   view.lock = NULL;
   view.format = gf_float_format (gegl_buffer_get_format (buffer),
                                  GF_ENCODING_PERCEPTUAL, 1, FALSE);
-  handwork->rough_mask = layer;
+  saved->rough_mask = layer;
 
   GfSink *sink = gf_buffer_sink_new (&view);
   Unpacking unpacking = { .extent = view.extent, .mask = sink };
@@ -261,10 +260,10 @@ make_rough_mask (GfHandwork *handwork, GVariant *runs)
 }
 
 gboolean
-gf_handwork_resume (GfHandwork *handwork, const GfTool *tool,
-                    GimpDrawable *layer, GimpProcedureConfig *config)
+gf_saved_cutout_resume (GfSavedCutout *saved, const GfTool *tool,
+                        GimpDrawable *layer, GimpProcedureConfig *config)
 {
-  g_assert (!handwork->rough_mask && !handwork->strokes);
+  g_assert (!saved->rough_mask && !saved->strokes);
 
   GimpDrawable *photo = photo_of (layer);
   g_autoptr (GVariant) kept = find_kept (tool, photo);
@@ -277,15 +276,15 @@ gf_handwork_resume (GfHandwork *handwork, const GfTool *tool,
   const int guide = gf_argument_by_type (tool->arguments, GF_ARGUMENT_GUIDE);
   const char *settings;
 
-  handwork->photo = photo;
-  if (!make_rough_mask (handwork, runs))
+  saved->photo = photo;
+  if (!make_rough_mask (saved, runs))
     {
-      gf_handwork_clear (handwork);
+      gf_saved_cutout_clear (saved);
       return FALSE;
     }
 
-  handwork->strokes = gf_strokes_from_variant (strokes);
-  handwork->resumed = gf_stroke_ref (handwork->strokes);
+  saved->strokes = gf_strokes_from_variant (strokes);
+  saved->resumed = gf_stroke_ref (saved->strokes);
   g_variant_get_child (kept, KEPT_SETTINGS, "&s", &settings);
   gimp_config_deserialize_string (GIMP_CONFIG (config), settings, -1, NULL,
                                   NULL);

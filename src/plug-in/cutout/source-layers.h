@@ -5,10 +5,10 @@
 
 #pragma once
 
-#include "plug-in/outcome.h"
+#include "plug-in/document/outcome.h"
 
 /* After the commit, and within its undo step. A new layer would look like its
  * photo, which is hidden, and so is `origin`, the layer that the dialog was
  * opened on. The rough selection is dropped, as it would limit any painting on
  * the mask. */
-void gf_reveal_cutout (const GfOutcome *outcome, GimpDrawable *origin);
+void gf_hide_source_layers (const GfOutcome *outcome, GimpDrawable *origin);

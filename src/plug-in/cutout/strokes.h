@@ -12,7 +12,7 @@
 #include <glib.h>
 
 #include "core/image.h"
-#include "plug-in/point.h"
+#include "plug-in/cutout/point.h"
 
 typedef enum
 {

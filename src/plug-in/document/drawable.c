@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/drawable.h"
+#include "plug-in/document/drawable.h"
 
 #include "buffer/convert.h"
 #include "tools/tool.h"

@@ -3,13 +3,13 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/preview/render/look.h"
+#include "plug-in/preview/render/view-options.h"
 
 #include "tools/run.h"
 
 typedef struct
 {
-  const GfLook *look;
+  const GfViewOptions *options;
   const GfToolRun *tool_run;
   GfBitmapRecipe *recipe;
 } Call;
@@ -19,7 +19,7 @@ static const GfVeil white = { { 1, 1, 1 }, 1 };
 static const GfVeil shade = { { 0, 0, 0 }, 0.8F };
 
 gboolean
-gf_look_equal (const GfLook *a, const GfLook *b)
+gf_view_options_equal (const GfViewOptions *a, const GfViewOptions *b)
 {
   gboolean has_same_overlay = a->overlay.opacity == b->overlay.opacity;
 
@@ -37,36 +37,36 @@ shown_format (const GfJob *job, const GfSource *source, gboolean is_coverage)
 }
 
 static GfVeil
-overlay_in (const GfLook *look, const Babl *format)
+overlay_in (const GfViewOptions *options, const Babl *format)
 {
-  GfVeil veil = look->overlay;
+  GfVeil veil = options->overlay;
 
   babl_process (
       babl_fish (babl_format ("RGB float"),
                  gf_float_format (format, GF_ENCODING_LINEAR, 3, FALSE)),
-      look->overlay.color, veil.color, 1);
+      options->overlay.color, veil.color, 1);
   return veil;
 }
 
 static void
 cut_out (GfTask *task, const Call *call, const GfSource *matte)
 {
-  const GfLook *look = call->look;
-  const GfView view = look->view;
+  const GfViewOptions *options = call->options;
+  const GfView view = options->view;
   const GfCrop crop = call->tool_run->crop;
   GfBitmapRecipe *recipe = call->recipe;
 
   recipe->matte = matte;
   recipe->has_veil = view != GF_VIEW_ON_CHECKS && view != GF_VIEW_ON_LAYERS;
-  recipe->veil = view == GF_VIEW_OVERLAY    ? overlay_in (look, recipe->format)
+  recipe->veil = view == GF_VIEW_OVERLAY ? overlay_in (options, recipe->format)
                  : view == GF_VIEW_ON_BLACK ? black
                  : view == GF_VIEW_ON_WHITE ? white
                                             : shade;
 
-  if (view == GF_VIEW_ON_LAYERS && look->layers_below)
+  if (view == GF_VIEW_ON_LAYERS && options->layers_below)
     {
-      gf_mipmap_fetch (look->layers_below, task, crop.shrink, crop.area);
-      recipe->backdrop = gf_mipmap_level (look->layers_below, crop.shrink);
+      gf_mipmap_fetch (options->layers_below, task, crop.shrink, crop.area);
+      recipe->backdrop = gf_mipmap_level (options->layers_below, crop.shrink);
       recipe->backdrop_format = call->tool_run->job.color_format;
     }
 }
@@ -77,7 +77,7 @@ arrange (GfTask *task, const Call *call, const GfSource *colors,
 {
   const GfJob *job = &call->tool_run->job;
   const GfOperands *operands = call->tool_run->sources->operands;
-  const GfView view = call->look->view;
+  const GfView view = call->options->view;
   GfBitmapRecipe *recipe = call->recipe;
 
   *recipe
@@ -116,7 +116,7 @@ arrange_after (GfTask *task, void *data)
   const Call *call = data;
   const GfToolRun *tool_run = call->tool_run;
   const GfTool *tool = tool_run->sources->operands->tool;
-  const GfView view = call->look->view;
+  const GfView view = call->options->view;
 
   /* Decontaminated colors mean nothing where a veil lets them through. */
   arrange (task, call,
@@ -129,19 +129,21 @@ arrange_after (GfTask *task, void *data)
 }
 
 gboolean
-gf_look_before (const GfLook *look, GfTask *task, const GfToolRun *tool_run,
-                GfBitmapRecipe *recipe, GError **error)
+gf_view_recipe_before (const GfViewOptions *options, GfTask *task,
+                       const GfToolRun *tool_run, GfBitmapRecipe *recipe,
+                       GError **error)
 {
-  Call call = { look, tool_run, recipe };
+  Call call = { options, tool_run, recipe };
 
   return gf_run (task, arrange_before, &call, error);
 }
 
 gboolean
-gf_look_after (const GfLook *look, GfTask *task, const GfToolRun *tool_run,
-               GfBitmapRecipe *recipe, GError **error)
+gf_view_recipe_after (const GfViewOptions *options, GfTask *task,
+                      const GfToolRun *tool_run, GfBitmapRecipe *recipe,
+                      GError **error)
 {
-  Call call = { look, tool_run, recipe };
+  Call call = { options, tool_run, recipe };
 
   return gf_run (task, arrange_after, &call, error);
 }

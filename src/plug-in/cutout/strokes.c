@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/strokes.h"
+#include "plug-in/cutout/strokes.h"
 
 #include <math.h>
 #include <string.h>

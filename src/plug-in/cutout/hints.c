@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/hints.h"
+#include "plug-in/cutout/hints.h"
 
 #define HALF_A_STEP (0.5F / G_MAXUINT8)
 

@@ -3,11 +3,11 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/finished.h"
+#include "plug-in/cutout/finished.h"
 
 #include <math.h>
 
-#include "plug-in/parasite.h"
+#include "plug-in/document/parasite.h"
 #include "tools/run.h"
 
 /* It holds sums over a selection, which is the same item whatever is

@@ -3,11 +3,11 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/operands.h"
+#include "plug-in/document/operands.h"
 
-#include "plug-in/refusals.h"
-#include "plug-in/seen.h"
-#include "plug-in/survey.h"
+#include "plug-in/document/flattened.h"
+#include "plug-in/document/refusals.h"
+#include "plug-in/document/survey.h"
 
 static gboolean
 is_new_layer_forced (const GfTool *tool, const GfValues *values)
@@ -116,22 +116,22 @@ find_photo_and_mask (GfOperands *self, GError **error)
 /* `frame` is where the view's extent lies on the canvas. If it is empty, it
  * becomes the bounds of what is seen. Coverage is given its format. */
 static gboolean
-view_as_seen (GfOperands *self, GimpDrawable *drawable, GfShow show,
-              GfRect *frame, GfBufferView *view, GError **error)
+view_flattened (GfOperands *self, GimpDrawable *drawable, GfShow show,
+                GfRect *frame, GfBufferView *view, GError **error)
 {
-  g_auto (GfSeen) seen = { NULL };
+  g_auto (GfFlattened) flattened = { NULL };
 
   g_clear_object (&view->buffer);
-  if (!gf_seen_init (&seen, drawable, show, error))
+  if (!gf_flattened_init (&flattened, drawable, show, error))
     return FALSE;
 
-  if (seen.scratch)
-    self->scratch_images = g_slist_prepend (self->scratch_images,
-                                            g_steal_pointer (&seen.scratch));
-  self->misreads_filters |= seen.misreads_filters;
+  if (flattened.scratch)
+    self->scratch_images = g_slist_prepend (
+        self->scratch_images, g_steal_pointer (&flattened.scratch));
+  self->misreads_filters |= flattened.misreads_filters;
   if (gf_rect_is_empty (*frame))
-    *frame = seen.bounds;
-  return gf_drawable_open (seen.drawable, *frame, view, error);
+    *frame = flattened.bounds;
+  return gf_drawable_open (flattened.drawable, *frame, view, error);
 }
 
 /* The format of a drawable's colors in the space where the result will be. */
@@ -165,8 +165,8 @@ open_input (GfOperands *self, GfOutput output, GError **error)
     self->leaves_out_filters = gf_drawable_has_live_filters (drawable);
   if (output == GF_OUTPUT_REPLACE
           ? !gf_drawable_open (drawable, self->frame, input, error)
-          : !view_as_seen (self, drawable, GF_SHOW_FILTERS, &self->frame, input,
-                           error))
+          : !view_flattened (self, drawable, GF_SHOW_FILTERS, &self->frame,
+                             input, error))
     return FALSE;
 
   self->extent = self->area = input->extent;
@@ -196,12 +196,12 @@ is_cutout (const GfOperands *self)
   if (!babl_format_has_alpha (gegl_buffer_get_format (view->buffer)))
     return FALSE;
 
-  const GfSurvey survey = gf_survey (view);
+  const GfContents contents = gf_survey (view);
 
-  return survey.has_transparency
-         && (!survey.is_flat
+  return contents.has_transparency
+         && (!contents.is_flat
              || (self->tool->guide_role == GF_GUIDE_ROUGH_MASK
-                 && (survey.has_color || !survey.has_light)));
+                 && (contents.has_color || !contents.has_light)));
 }
 
 /* Views the guide in its own bounds, as a survey needs it. */
@@ -214,20 +214,21 @@ view_guide (GfOperands *self, GfRect *bounds, GError **error)
   if (self->is_own_mask)
     return babl_format_has_alpha (self->input.format)
                    && gf_survey (&self->input).has_transparency
-               ? view_as_seen (self, guide, GF_SHOW_ALPHA, bounds, view, error)
+               ? view_flattened (self, guide, GF_SHOW_ALPHA, bounds, view,
+                                 error)
                : gf_decline (error,
                              _ ("Nothing is selected. Draw a rough selection "
                                 "around the subject, or choose a mask."));
 
   /* A photo may guide its own mask, which must not hide it. */
   if (self->tool->result != GF_RESULT_MATTE)
-    return view_as_seen (self, guide, GF_SHOW_FILTERS, bounds, view, error);
+    return view_flattened (self, guide, GF_SHOW_FILTERS, bounds, view, error);
 
-  return view_as_seen (self, guide, GF_SHOW_FILTERS_AND_MASK, bounds, view,
-                       error)
+  return view_flattened (self, guide, GF_SHOW_FILTERS_AND_MASK, bounds, view,
+                         error)
          && (!is_cutout (self)
-             || view_as_seen (self, guide, GF_SHOW_ALPHA_AND_MASK, bounds, view,
-                              error));
+             || view_flattened (self, guide, GF_SHOW_ALPHA_AND_MASK, bounds,
+                                view, error));
 }
 
 static gboolean
@@ -358,8 +359,8 @@ gf_operands_open_hints (GfOperands *operands, GimpDrawable *hints,
 {
   if (!hints)
     return TRUE;
-  if (!view_as_seen (operands, hints, GF_SHOW_FILTERS_AND_MASK,
-                     &operands->frame, &operands->hints, error))
+  if (!view_flattened (operands, hints, GF_SHOW_FILTERS_AND_MASK,
+                       &operands->frame, &operands->hints, error))
     return FALSE;
 
   const Babl *stored = gegl_buffer_get_format (operands->hints.buffer);

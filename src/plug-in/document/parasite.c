@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/parasite.h"
+#include "plug-in/document/parasite.h"
 
 void
 gf_parasite_attach (GimpDrawable *drawable, const char *name, guint32 flags,

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "plug-in/operands.h"
+#include "plug-in/document/operands.h"
 
 /* Notes that a tool has made this mask, channel or selection, or the mask of
  * this layer. Call it within the undo step. */

@@ -27,9 +27,5 @@ GimpLayerMask *gf_layer_applied_mask (GimpLayer *layer);
  * stay cost nothing. */
 GimpLayer *gf_layer_copy (GimpLayer *source, GError **error);
 
-/* Gives `layer` the source's mode and opacity, and its mask as it is seen. */
-gboolean gf_layer_copy_look (GimpLayer *source, GimpLayer *layer,
-                             GError **error);
-
 /* Puts `layer` directly above `below`, or on top if that is no layer. */
 gboolean gf_layer_insert_above (GimpLayer *layer, GimpDrawable *below);

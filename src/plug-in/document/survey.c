@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/survey.h"
+#include "plug-in/document/survey.h"
 
 #include "buffer/convert.h"
 
@@ -21,7 +21,8 @@ enum
 #define NEARLY_OPAQUE 0.999F
 
 static void
-add_pixels (GfSurvey *survey, gint64 *histogram, const float *pixel, int count)
+add_pixels (GfContents *survey, gint64 *histogram, const float *pixel,
+            int count)
 {
   for (int i = 0; i < count; i++, pixel += 4)
     {
@@ -61,7 +62,7 @@ is_flat (gint64 *histogram)
   return commonest >= others;
 }
 
-GfSurvey
+GfContents
 gf_survey (const GfBufferView *view)
 {
   const Babl *stored = gegl_buffer_get_format (view->buffer);
@@ -71,7 +72,7 @@ gf_survey (const GfBufferView *view)
   void *packed = g_malloc_n (width, babl_format_get_bytes_per_pixel (stored));
   float *pixels = g_malloc_n (width, 4 * sizeof (float));
   gint64 histogram[LEVELS] = { 0 };
-  GfSurvey survey = { FALSE };
+  GfContents survey = { FALSE };
 
   for (int y = 0; y < view->extent.height; y++)
     {

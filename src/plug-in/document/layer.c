@@ -3,11 +3,11 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/layer.h"
+#include "plug-in/document/layer.h"
 
 #include <gmodule.h>
 
-#include "plug-in/seen.h"
+#include "plug-in/document/drawable.h"
 
 GimpLayer *
 gf_layer_new (GimpImage *image, GfRect bounds, gboolean has_alpha,
@@ -81,56 +81,6 @@ gf_layer_copy (GimpLayer *source, GError **error)
                    error)
              ? copy
              : NULL;
-}
-
-static gboolean
-copy_mode (GimpLayer *source, GimpLayer *layer)
-{
-  const GimpLayerMode mode = gimp_layer_get_mode (source);
-
-  return mode == GIMP_LAYER_MODE_PASS_THROUGH
-         || (gimp_layer_set_mode (layer, mode)
-             && gimp_layer_set_blend_space (layer,
-                                            gimp_layer_get_blend_space (source))
-             && gimp_layer_set_composite_space (
-                 layer, gimp_layer_get_composite_space (source))
-             && gimp_layer_set_composite_mode (
-                 layer, gimp_layer_get_composite_mode (source)));
-}
-
-static gboolean
-copy_mask (GimpLayer *source, GimpLayer *layer, GError **error)
-{
-  GimpDrawable *mask = GIMP_DRAWABLE (gimp_layer_get_mask (source));
-  g_auto (GfSeen) seen = { NULL };
-
-  if (!mask)
-    return TRUE;
-  if (!gf_seen_init (&seen, mask, GF_SHOW_FILTERS, error))
-    return FALSE;
-
-  const GfRect bounds = gf_drawable_bounds (GIMP_DRAWABLE (layer));
-  GimpLayerMask *copy = gimp_layer_create_mask (layer, GIMP_ADD_MASK_BLACK);
-
-  return gf_check (copy
-                       && gimp_channel_combine_masks (
-                           GIMP_CHANNEL (copy), GIMP_CHANNEL (seen.drawable),
-                           GIMP_CHANNEL_OP_REPLACE, seen.bounds.x - bounds.x,
-                           seen.bounds.y - bounds.y)
-                       && gimp_layer_add_mask (layer, copy)
-                       && gimp_layer_set_apply_mask (
-                           layer, gimp_layer_get_apply_mask (source)),
-                   error);
-}
-
-gboolean
-gf_layer_copy_look (GimpLayer *source, GimpLayer *layer, GError **error)
-{
-  return gf_check (
-             gimp_layer_set_opacity (layer, gimp_layer_get_opacity (source))
-                 && copy_mode (source, layer),
-             error)
-         && copy_mask (source, layer, error);
 }
 
 gboolean

@@ -1,0 +1,7 @@
+cutout_sources = files(
+  'finished.c',
+  'hints.c',
+  'saved-cutout.c',
+  'source-layers.c',
+  'strokes.c',
+)
