@@ -19,7 +19,7 @@ enum
 typedef struct
 {
   GfTask *task;
-  const GfGrid *grid;
+  const GfBilateralGrid *grid;
   GfBinned binned;
   int share_count, share_room, bin_room;
   int *chains; /* the first bin of each, or -1 */
@@ -46,7 +46,7 @@ with_room (GfTask *task, void *items, int count, int *room, size_t size)
 static __attribute__ ((noinline)) int
 add_bin (Binning *self, uint64_t key, int *chain)
 {
-  const GfRange *range = &self->grid->range;
+  const GfColorRange *range = &self->grid->range;
   GfBinned *binned = &self->binned;
   GfBin bin = { .key = key, .next = *chain, .share = -1 };
 
@@ -135,7 +135,7 @@ static void
 bin_row_of_cells (Binning *self, const GfImage *colors, int row)
 {
   const GfSliceKernels *kernels = GF_PICK_KERNELS (gf_slice_kernels);
-  const GfGrid *grid = self->grid;
+  const GfBilateralGrid *grid = self->grid;
   const GfRect rect = colors->rect;
   const GfRect cells = self->binned.cells;
   const int top = gf_pixel_from (grid->down, row, rect.y, rect.height);
@@ -187,7 +187,7 @@ cell_of (GfNodes nodes, int pixel)
 }
 
 GfBinned
-gf_bin_colors (GfTask *task, const GfGrid *grid, const GfImage *colors)
+gf_bin_colors (GfTask *task, const GfBilateralGrid *grid, const GfImage *colors)
 {
   const GfRect rect = colors->rect;
   const int left = cell_of (grid->across, rect.x);

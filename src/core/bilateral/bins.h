@@ -36,8 +36,8 @@ gf_pixel_from (GfNodes nodes, double place, int start, int length)
 typedef struct
 {
   GfNodes across, down;
-  GfRange range;
-} GfGrid;
+  GfColorRange range;
+} GfBilateralGrid;
 
 /* The colors that round to one center. A bin's number is its place among all
  * that were found. */
@@ -60,5 +60,5 @@ typedef struct
 } GfBinned;
 
 /* The colors are finite, and count by their alpha. */
-GfBinned gf_bin_colors (GfTask *task, const GfGrid *grid,
+GfBinned gf_bin_colors (GfTask *task, const GfBilateralGrid *grid,
                         const GfImage *colors);

@@ -199,7 +199,7 @@ sharpness_of (double variance, double largest, float scale)
   return 1 / (1 + INVERSE_VARIANCE * held * scale * scale);
 }
 
-static GfCluster
+static GfPixelCluster
 cluster_of (const Bin *bin, const GfClusterSpace *space)
 {
   const double share = 1 / bin->weight;
@@ -207,10 +207,10 @@ cluster_of (const Bin *bin, const GfClusterSpace *space)
   const double y = bin->y * share;
   const bool guides_itself = space->input_bin == 0;
   double color_variance = bin->color_squares * share;
-  GfCluster cluster = { { x * space->place_scale, y * space->place_scale },
-                        .place_sharpness = 1,
-                        .color_sharpness = 1,
-                        .cutoff = space->cutoff };
+  GfPixelCluster cluster = { { x * space->place_scale, y * space->place_scale },
+                             .place_sharpness = 1,
+                             .color_sharpness = 1,
+                             .cutoff = space->cutoff };
   float unit = GF_CLUSTER_UNIT;
 
   for (int c = 0; c < 3; c++)
@@ -256,7 +256,8 @@ cluster_of (const Bin *bin, const GfClusterSpace *space)
 
 /* Returns how many clusters the bins made. */
 static int
-empty_bins (BinTable *table, const GfClusterSpace *space, GfCluster *clusters)
+empty_bins (BinTable *table, const GfClusterSpace *space,
+            GfPixelCluster *clusters)
 {
   const int count = table->count;
 
@@ -280,7 +281,7 @@ gf_clusters_new (GfTask *task, const GfClusterSpace *space,
           gf_alloc (task,
                     (size_t) input->rect.height * input->rect.width
                         + GF_SPARE_CLUSTERS,
-                    sizeof (GfCluster)) };
+                    sizeof (GfPixelCluster)) };
   const GfMark mark = gf_mark (task);
   const int most = space->cell * space->cell;
   const int bits = ilogb (most) + 4;
@@ -331,7 +332,7 @@ gf_clusters_near (GfTask *task, const GfClusters *clusters,
   for (int y = 0; y < cells.height; y++)
     count += starts[y * pitch + cells.width] - starts[y * pitch];
 
-  GfClusterList list = { gf_alloc (task, count, sizeof (GfCluster)), 0 };
+  GfClusterList list = { gf_alloc (task, count, sizeof (GfPixelCluster)), 0 };
 
   for (int y = 0; y < cells.height; y++, starts += pitch)
     kernels->select ((GfClusterList) { clusters->items + starts[0],

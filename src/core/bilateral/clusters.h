@@ -28,7 +28,7 @@ typedef struct
   const GfClusterSpace *space;
   GfRect cells;
   int *starts; /* each cell's first cluster, and then their total */
-  GfCluster *items;
+  GfPixelCluster *items;
 } GfClusters;
 
 /* The pixels of all the cells that `rect` touches. */

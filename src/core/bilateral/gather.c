@@ -140,7 +140,7 @@ gather_batch (const Gathering *gathering, const Pixel *pixels, int count,
               GfClusterList clusters)
 {
   const GfImage *result = &gathering->result;
-  GfBatch batch;
+  GfPixelBatch batch;
 
   batch.count = count;
   for (int i = 0; i < gf_round_up (count, 32); i++)
@@ -177,7 +177,7 @@ gather (GfTask *task, const Gathering *gathering, Pixel *pixels, int count,
 
   const GfMark mark = gf_mark (task);
   const int cuts[] = { 0, halve (pixels, count, bounds), count };
-  GfCluster *room
+  GfPixelCluster *room
       = gf_alloc (task, clusters.count + GF_SPARE_CLUSTERS, sizeof *room);
 
   for (int i = 0; i < 2; i++)

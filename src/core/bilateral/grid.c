@@ -25,7 +25,7 @@
 
 typedef struct
 {
-  GfGrid grid;
+  GfBilateralGrid grid;
   double variance; /* of the blur, in nodes² */
   GfBinned binned;
   GfImage colors, shifts;
@@ -60,7 +60,7 @@ gf_grid_reach (const GfBilateral *filter)
 }
 
 /* Nodes start in the middle, so that a mirrored picture has mirrored ones. */
-static GfGrid
+static GfBilateralGrid
 grid_of (const GfBilateral *filter, GfRect extent, int channels)
 {
   const double sigma = filter->sigma_range;
@@ -71,9 +71,11 @@ grid_of (const GfBilateral *filter, GfRect extent, int channels)
   const float of_brightness = fmin (SIGMAS_OF_BRIGHTNESS * sigma, widest);
   const float of_hue = fmin (SIGMAS_OF_HUE * sigma, widest);
 
-  return (GfGrid) { { extent.x + (extent.width - 1) / 2.0, spacing },
-                    { extent.y + (extent.height - 1) / 2.0, spacing },
-                    { channels, sigma, { of_brightness, of_hue, of_hue } } };
+  return (GfBilateralGrid) {
+    { extent.x + (extent.width - 1) / 2.0, spacing },
+    { extent.y + (extent.height - 1) / 2.0, spacing },
+    { channels, sigma, { of_brightness, of_hue, of_hue } }
+  };
 }
 
 /* A Gaussian that is lowered to end at 0. */
@@ -188,7 +190,7 @@ slice_row (const Slicing *self, GfRect strip, int row)
 
 /* The cells that have a node within reach of `rect`. */
 static GfRect
-cells_around (const GfGrid *grid, GfRect rect)
+cells_around (const GfBilateralGrid *grid, GfRect rect)
 {
   const int left = nearest_node (grid->across, rect.x);
   const int top = nearest_node (grid->down, rect.y);

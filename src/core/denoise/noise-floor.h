@@ -11,6 +11,7 @@
 
 #include <math.h>
 
+#include "core/coverage.h"
 #include "core/denoise/noise-survey.h"
 
 typedef struct
@@ -31,13 +32,6 @@ typedef struct
 } GfFloors;
 
 GfFloors gf_noise_floors (GfTask *task, const GfSurvey *survey, int channels);
-
-/* 0 at `none` and 1 at `full`, linear between them and level beyond. */
-static inline double
-gf_ramp (double value, double none, double full)
-{
-  return fmin (fmax ((value - none) / (full - none), 0), 1);
-}
 
 /* How far a floor in brightness can be taken for noise, from 0 to 1. */
 static inline double

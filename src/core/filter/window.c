@@ -80,12 +80,6 @@ gf_planes_of_size (GfTask *task, int planes, int width, size_t size)
   return (GfPlanes) { { values }, pitch, (ptrdiff_t) size };
 }
 
-GfPlanes
-gf_planes_new (GfTask *task, int planes, int width)
-{
-  return gf_planes_of_size (task, planes, width, sizeof (double));
-}
-
 /* A box that covers everything gives the same ratios as any larger one. */
 static GfCascade
 limit_box (GfCascade cascade, int from, int from_length, int to, int to_length)

@@ -55,8 +55,7 @@ typedef struct
   ptrdiff_t size;  /* of a value */
 } GfPlanes;
 
-/* Zeros, as doubles or as values of any size. */
-GfPlanes gf_planes_new (GfTask *task, int planes, int width);
+/* Zeros, as values of `size` bytes. */
 GfPlanes gf_planes_of_size (GfTask *task, int planes, int width, size_t size);
 
 static inline void *

@@ -8,6 +8,7 @@
 
 #include <math.h>
 
+#include "core/coverage.h"
 #include "core/source.h"
 
 /* Keeps the histogram from leaving black out, and divisions finite. */
@@ -41,12 +42,3 @@ GfImage gf_greatest_channel (GfTask *task, const GfImage *image);
 /* Of the first channel. Each pixel counts by its value in `weights`. */
 float gf_weighted_quantile (GfTask *task, const GfImage *image,
                             const GfImage *weights, double fraction);
-
-/* 0 up to `low`, and 1 from `high` on. */
-static inline float
-gf_ramp (float value, float low, float high)
-{
-  const float share = (value - low) / (high - low);
-
-  return share < 0 ? 0 : share > 1 ? 1 : share;
-}

@@ -316,39 +316,6 @@ vd_min (vd a, vd b)
   return -vd_max (-a, -b);
 }
 
-GF_INLINE vd
-vd_abs (vd v)
-{
-  return (vd) ((vl) v & INT64_MAX);
-}
-
-GF_INLINE double
-vd_total (vd v)
-{
-  double total = 0;
-
-  for (int i = 0; i < VD_LANES; i++)
-    total += v[i];
-  return total;
-}
-
-/* The sum of `count` doubles. */
-GF_INLINE double
-vd_sum_of (const double *values, int count)
-{
-  vd sum = { 0 };
-  int i = 0;
-
-  for (; i + VD_LANES <= count; i += VD_LANES)
-    sum += vd_load (values + i);
-
-  double total = vd_total (sum);
-
-  for (; i < count; i++)
-    total += values[i];
-  return total;
-}
-
 /* GCC splits a generic conversion into halves, hence the intrinsics. */
 GF_INLINE vd
 vd_widen (vf_half v)
@@ -417,35 +384,4 @@ vf_from_halves (vd lower, vd upper)
 #else
   return __builtin_shufflevector (a, b, 0, 1, 2, 3);
 #endif
-}
-
-/* One step of a running sum, with lane i of `steps` the change from pixel
- * i - 1 to pixel i. `total` holds the sum before the first lane in all of its
- * lanes, and is moved on past the last. */
-GF_INLINE vd
-vd_running_sum (vd *total, vd steps)
-{
-  const vd zero = { 0 };
-  vd v = steps;
-  vd last;
-
-#if GF_VECTOR_BYTES == 64
-  v += __builtin_shufflevector (zero, v, 7, 8, 9, 10, 11, 12, 13, 14);
-  v += __builtin_shufflevector (zero, v, 6, 7, 8, 9, 10, 11, 12, 13);
-  v += __builtin_shufflevector (zero, v, 4, 5, 6, 7, 8, 9, 10, 11);
-  v += *total;
-  last = __builtin_shufflevector (v, v, 7, 7, 7, 7, 7, 7, 7, 7);
-#elif GF_VECTOR_BYTES == 32
-  v += __builtin_shufflevector (zero, v, 0, 4, 2, 6);
-  v += __builtin_shufflevector (zero, v, 0, 1, 5, 5);
-  v += *total;
-  last = __builtin_shufflevector (v, v, 3, 3, 3, 3);
-#else
-  v += __builtin_shufflevector (zero, v, 0, 2);
-  v += *total;
-  last = __builtin_shufflevector (v, v, 1, 1);
-#endif
-
-  *total = last;
-  return v;
 }

@@ -166,10 +166,10 @@ shift (const GfImage *stops, float key, float low, float high)
         = gf_between (*gf_pixel (stops, 0, x, y) - key, low, high);
 }
 
-const GfScene *
+const GfSceneLight *
 gf_scene_measure (GfTask *task, const GfSource *picture, const float *weights)
 {
-  GfScene *scene = gf_alloc_zeros (task, 1, sizeof *scene);
+  GfSceneLight *scene = gf_alloc_zeros (task, 1, sizeof *scene);
   const GfImage stops = read_thumbnail (task, picture, weights);
   const GfMark mark = gf_mark (task);
 

@@ -21,7 +21,7 @@
 
 typedef struct
 {
-  const GfScene *scene;
+  const GfSceneLight *scene;
   GfToneCurve curve;
   const GfSource *picture;
   const GfSink *sink;
@@ -47,7 +47,7 @@ slope_for (double stops, double room, double compression)
  * It is night if it leans far, if little is darker than its median, and if no
  * gap shows it to be a room by day. */
 static double
-displayed_key_of (const GfScene *scene)
+displayed_key_of (const GfSceneLight *scene)
 {
   const double lean = (scene->shadows - scene->highlights)
                       / fmax (scene->shadows + scene->highlights, 6);
@@ -59,7 +59,7 @@ displayed_key_of (const GfScene *scene)
 }
 
 static GfToneCurve
-curve_of (const GfScene *scene, const GfToning *toning)
+curve_of (const GfSceneLight *scene, const GfToning *toning)
 {
   const double compression = toning->compression;
   const double key = displayed_key_of (scene);
@@ -86,7 +86,7 @@ map_tile (GfTask *task, GfRect tile, void *data)
 {
   const GfToneKernels *kernels = GF_PICK_KERNELS (gf_tone_kernels);
   const Mapping *mapping = data;
-  const GfScene *scene = mapping->scene;
+  const GfSceneLight *scene = mapping->scene;
   const GfImage pixels = gf_read (task, mapping->picture, tile);
   const GfImage stops = gf_image_new (task, tile, 1, false);
   const GfImage base = gf_image_new (task, tile, 1, false);
@@ -115,7 +115,7 @@ map_tile (GfTask *task, GfRect tile, void *data)
 }
 
 void
-gf_tone_map (GfTask *task, const GfScene *scene, const GfToning *toning,
+gf_tone_map (GfTask *task, const GfSceneLight *scene, const GfToning *toning,
              const GfSource *picture, GfRect area, const GfSink *sink)
 {
   Mapping mapping = { scene, curve_of (scene, toning), picture, sink };

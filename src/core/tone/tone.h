@@ -33,7 +33,7 @@ typedef struct
   float darkest, brightest;
 
   GfImage base; /* as gf_filter_coefficients() lays it out */
-} GfScene;
+} GfSceneLight;
 
 typedef struct
 {
@@ -43,9 +43,10 @@ typedef struct
 } GfToning;
 
 /* `picture` is in linear light. `weights` has one for each of its channels. */
-const GfScene *gf_scene_measure (GfTask *task, const GfSource *picture,
-                                 const float *weights);
+const GfSceneLight *gf_scene_measure (GfTask *task, const GfSource *picture,
+                                      const float *weights);
 
 /* Writes `area` of the measured picture, which may now have any size. */
-void gf_tone_map (GfTask *task, const GfScene *scene, const GfToning *toning,
-                  const GfSource *picture, GfRect area, const GfSink *sink);
+void gf_tone_map (GfTask *task, const GfSceneLight *scene,
+                  const GfToning *toning, const GfSource *picture, GfRect area,
+                  const GfSink *sink);

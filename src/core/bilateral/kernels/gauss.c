@@ -10,7 +10,7 @@
 enum
 {
   WAYS = 2, /* vectors that are weighed together */
-  FLOATS_A_CLUSTER = sizeof (GfCluster) / sizeof (float),
+  FLOATS_A_CLUSTER = sizeof (GfPixelCluster) / sizeof (float),
 };
 
 /* What is left of the cutoff after d², for a step along each axis. */
@@ -33,11 +33,11 @@ select_clusters (GfClusterList clusters, const GfBounds *bounds,
                  GfClusterList *kept)
 {
   const GfBounds box = *bounds;
-  GfCluster *next = kept->items + kept->count;
+  GfPixelCluster *next = kept->items + kept->count;
 
   for (int i = 0; i < clusters.count; i += VF_LANES)
     {
-      const GfCluster *items = clusters.items + i;
+      const GfPixelCluster *items = clusters.items + i;
       vf fields[8]; /* the center, the two sharpnesses and the cutoff */
       vf steps[GF_MAX_AXES];
 
@@ -67,8 +67,8 @@ select_clusters (GfClusterList clusters, const GfBounds *bounds,
 
 /* The cluster's weights for WAYS vectors of pixels from x on. */
 GF_INLINE void
-weigh (const GfCluster *cluster, const int axes, const GfBatch *batch, int x,
-       vf *weights)
+weigh (const GfPixelCluster *cluster, const int axes, const GfPixelBatch *batch,
+       int x, vf *weights)
 {
   vf room[WAYS];
 
@@ -88,7 +88,7 @@ weigh (const GfCluster *cluster, const int axes, const GfBatch *batch, int x,
 
 GF_INLINE void
 gather_fixed (GfClusterList clusters, const int axes, const int channels,
-              GfBatch *batch)
+              GfPixelBatch *batch)
 {
   for (int x = 0; x < batch->count; x += WAYS * VF_LANES)
     {
@@ -111,7 +111,7 @@ gather_fixed (GfClusterList clusters, const int axes, const int channels,
 }
 
 static void
-gather (GfClusterList clusters, int axes, int channels, GfBatch *batch)
+gather (GfClusterList clusters, int axes, int channels, GfPixelBatch *batch)
 {
   if (axes == GF_MAX_AXES && channels == 3)
     gather_fixed (clusters, GF_MAX_AXES, 3, batch);

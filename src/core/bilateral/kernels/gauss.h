@@ -41,7 +41,7 @@ typedef struct
   float place_sharpness, color_sharpness, cutoff;
 
   float sums[GF_MAX_SUMS];
-} GfCluster;
+} GfPixelCluster;
 
 /* Kernels may read so many clusters beyond a list's end. */
 enum
@@ -51,7 +51,7 @@ enum
 
 typedef struct
 {
-  GfCluster *items;
+  GfPixelCluster *items;
   int count;
 } GfClusterList;
 
@@ -65,7 +65,7 @@ typedef struct
   int count;
   float places[GF_MAX_AXES][GF_BATCH_SIZE];
   float sums[GF_MAX_SUMS][GF_BATCH_SIZE];
-} GfBatch;
+} GfPixelBatch;
 
 typedef struct
 {
@@ -76,7 +76,7 @@ typedef struct
 
   /* Sets the batch's sums to those of the clusters, weighted by distance. */
   void (*gather) (GfClusterList clusters, int axes, int channels,
-                  GfBatch *batch);
+                  GfPixelBatch *batch);
 } GfGaussKernels;
 
 GF_DECLARE_KERNELS (GfGaussKernels, gf_gauss_kernels);

@@ -32,7 +32,7 @@ typedef struct
 } Boxes;
 
 static void
-locate (const GfRange *range, const GfImage *colors, int y, uint64_t *keys,
+locate (const GfColorRange *range, const GfImage *colors, int y, uint64_t *keys,
         const GfImage *offsets)
 {
   const int count = colors->rect.width;
@@ -92,8 +92,8 @@ spread (const GfShare *shares, int count, GfLayer *const *layers,
 /* Copies the slice's colors. Their boxes are larger by half a bin, so that a
  * bin's center can stand for it. */
 GF_INLINE Boxes
-load_colors (const int channels, const GfRange *range, const GfImage *image,
-             Plane *colors)
+load_colors (const int channels, const GfColorRange *range,
+             const GfImage *image, Plane *colors)
 {
   vf low[3][WAYS], high[3][WAYS];
   Boxes boxes;
@@ -241,7 +241,7 @@ add_terms (const int channels, Plane *terms, int count, Plane *sums)
 /* A term is a long chain of steps that wait for each other, so each of its
  * three stages is taken for all pixels before the next. */
 GF_INLINE void
-slice_as (const int channels, const GfRange *range, GfLayer *const *layers,
+slice_as (const int channels, const GfColorRange *range, GfLayer *const *layers,
           int count, const GfSlice slice)
 {
   const GfRect rect = slice.shifts.rect;
@@ -276,7 +276,7 @@ slice_as (const int channels, const GfRange *range, GfLayer *const *layers,
 }
 
 static void
-slice (const GfRange *range, GfLayer *const *layers, int count,
+slice (const GfColorRange *range, GfLayer *const *layers, int count,
        const GfSlice *rows)
 {
   if (range->channels == 3)

@@ -56,7 +56,7 @@ typedef struct
   int channels;
   float sigma;
   float sides[3]; /* of a bin */
-} GfRange;
+} GfColorRange;
 
 /* A few rows of a strip, which have the same nearest row of nodes. */
 typedef struct
@@ -69,7 +69,7 @@ typedef struct
 typedef struct
 {
   /* Finds the bin of each pixel in row y, and its color's offset there. */
-  void (*locate) (const GfRange *range, const GfImage *colors, int y,
+  void (*locate) (const GfColorRange *range, const GfImage *colors, int y,
                   uint64_t *keys, const GfImage *offsets);
 
   /* Adds shares to two rows of their bins' `layers`. For each column of nodes,
@@ -80,7 +80,7 @@ typedef struct
 
   /* Sets the shifts to the colors minus their filtered values. It writes whole
    * vectors. */
-  void (*slice) (const GfRange *range, GfLayer *const *layers, int count,
+  void (*slice) (const GfColorRange *range, GfLayer *const *layers, int count,
                  const GfSlice *slice);
 } GfSliceKernels;
 

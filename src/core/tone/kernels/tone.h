@@ -26,7 +26,7 @@ gf_light_row (const GfImage *image, int y, const float *weights)
 
 typedef struct
 {
-  float key, darkest, brightest; /* as in GfScene */
+  float key, darkest, brightest; /* as in GfSceneLight */
 
   /* The base's stops are multiplied by the one far below the key, and by the
    * other far above it. */
