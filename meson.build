@@ -70,9 +70,14 @@ if get_option('plugin')
   plugin_home = plugin_dir / 'guided-filter'
   homes += plugin_home
 
+  # An install into a user's own folders leaves the prefix alone, which may not
+  # be theirs to write in.
+  is_for_system = not fs.is_absolute(plugin_dir)
+
   subdir('data')
   subdir('docs')
   subdir('ui')
+  subdir('src/batch')
   subdir('src/plug-in')
   subdir('tests/bench')
 endif

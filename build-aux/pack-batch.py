@@ -1,4 +1,4 @@
-"""pack-batch.py OUTPUT START MODULE...: guided-batch as one file that Python runs.
+"""pack-batch.py OUTPUT MODULE...: guided-batch as one file that Python runs.
 
 It can be copied to any machine that has the plug-in. zipapp would make the same
 archive, but with the files' dates, and so another one in each build.
@@ -11,14 +11,13 @@ from pathlib import Path
 from zipfile import ZipFile, ZipInfo
 
 
-def pack(output: Path, start: Path, *modules: Path) -> None:
+def pack(output: Path, *modules: Path) -> None:
     with output.open("wb") as file:
         file.write(b"#!/usr/bin/env python3\n")
         with ZipFile(file, "w") as archive:
-            archive.writestr(ZipInfo("__main__.py"), start.read_bytes())
             for module in modules:
-                archive.writestr(ZipInfo(f"guided_batch/{module.name}"),
-                                 module.read_bytes())
+                folder = "" if module.name == "__main__.py" else "batch/"
+                archive.writestr(ZipInfo(folder + module.name), module.read_bytes())
     output.chmod(0o755)
 
 

@@ -1,12 +1,12 @@
 #!/usr/bin/env python3
-"""Starts guided-batch, from a checkout or from the one file that is installed.
+"""Starts guided-batch from a checkout.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
+import runpy
 import sys
+from pathlib import Path
 
-from guided_batch.command import main
-
-if __name__ == "__main__":
-    sys.exit(main())
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "src"))
+runpy.run_module("batch", run_name="__main__")

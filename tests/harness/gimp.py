@@ -100,7 +100,7 @@ class Profile:
     def add_batch_command(self):
         """Puts guided-batch on the PATH, as it is installed."""
         (self.folder / "bin").mkdir()
-        (self.folder / "bin/guided-batch").symlink_to(BUILD / "data/guided-batch")
+        (self.folder / "bin/guided-batch").symlink_to(BUILD / "src/batch/guided-batch")
         self.environment["PATH"] = f"{self.folder}/bin:{os.environ['PATH']}"
 
     def speak(self, language):

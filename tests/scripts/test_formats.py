@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageCms, TiffImagePlugin
 
-from guided_batch.launch import outcomes
+from batch.launch import outcomes
 from harness import photos
 from harness.examples import FACE, example
 from harness.gimp import Profile

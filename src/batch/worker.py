@@ -10,9 +10,10 @@ from pathlib import Path
 
 from gi.repository import Gegl, Gimp
 
-from guided_batch.common import MARK, Files, Problem, Settings, scratch_folder
-from guided_batch.exporting import export
-from guided_batch.tool import Tool
+from batch.exporting import export
+from batch.protocol import MARK, Files, Problem, Settings
+from batch.scratch import scratch_folder
+from batch.tool import Tool
 
 
 def work(name: str, settings: Settings, has_guides: bool, files: Files) -> None:

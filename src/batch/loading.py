@@ -9,8 +9,8 @@ from typing import Any
 
 from gi.repository import Gimp, Gio
 
-from guided_batch.common import Problem
-from guided_batch.headers import check_is_single, read_header
+from batch.headers import check_is_single, read_header
+from batch.protocol import Problem
 
 
 def run(procedure: Gimp.Procedure, **arguments: Any) -> Any:

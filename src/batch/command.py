@@ -10,8 +10,8 @@ import io
 import sys
 from pathlib import Path
 
-from guided_batch.common import Options, Problem
-from guided_batch.jobs import process
+from batch.jobs import process
+from batch.protocol import Options, Problem
 
 
 def setting(text: str) -> tuple[str, str]:

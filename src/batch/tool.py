@@ -9,8 +9,8 @@ from typing import Any
 
 from gi.repository import Gimp
 
-from guided_batch.common import Problem, Settings
-from guided_batch.loading import is_opaque, load, run
+from batch.loading import is_opaque, load, run
+from batch.protocol import Problem, Settings
 
 PREFIX = "plug-in-guided-"
 

@@ -11,8 +11,10 @@ from fnmatch import fnmatch
 from pathlib import Path
 from typing import TextIO
 
-from guided_batch.common import Options, Problem, ending_of, scratch_folder
-from guided_batch.launch import outcomes
+from batch.formats import ending_of
+from batch.launch import outcomes
+from batch.protocol import Options, Problem
+from batch.scratch import scratch_folder
 
 # The files of a folder that are taken for pictures.
 ENDINGS = set("""avif bmp exr gif hdr heic heif jp2 jpe jpeg jpg jxl ora pbm pfm pgm

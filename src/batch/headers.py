@@ -11,7 +11,8 @@ import struct
 import tempfile
 from typing import Any, BinaryIO, NamedTuple
 
-from guided_batch.common import LAYERED, Problem, ending_of
+from batch.formats import LAYERED, ending_of
+from batch.protocol import Problem
 
 
 class Header(NamedTuple):

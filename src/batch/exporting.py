@@ -7,8 +7,9 @@ from __future__ import annotations
 
 from gi.repository import Babl, Gegl, Gimp, Gio
 
-from guided_batch.common import LAYERED, Problem, ending_of
-from guided_batch.loading import is_opaque, keep_only, load, merge, run
+from batch.formats import LAYERED, ending_of
+from batch.loading import is_opaque, keep_only, load, merge, run
+from batch.protocol import Problem
 
 # The exporters that take settings from here, and are known to write what they get.
 EXPORTERS = {"avif": "heif-av1", "heic": "heif", "heif": "heif", "jpe": "jpeg",

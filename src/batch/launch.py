@@ -15,11 +15,11 @@ import sys
 import tempfile
 from collections.abc import Iterator
 
-from guided_batch.common import MARK, Files, Options, Problem
+from batch.protocol import MARK, Files, Options, Problem
 
 # A GIMP in a sandbox may not see these files, so it is sent their text. Each comes
 # after those that it imports.
-SENT_MODULES = "common", "headers", "loading", "tool", "exporting", "worker"
+SENT_MODULES = "protocol formats scratch headers loading tool exporting worker".split()
 
 # Names reach GIMP as literals that ascii() has quoted.
 PROGRAM = """
@@ -27,7 +27,7 @@ import sys, types
 for name, source in {sources!a}.items():
     sys.modules[name] = types.ModuleType(name)
     exec(source, vars(sys.modules[name]))
-sys.modules["guided_batch.worker"].work(*{arguments!a})
+sys.modules["batch.worker"].work(*{arguments!a})
 """
 
 
@@ -54,7 +54,7 @@ def gimp_command(options: Options) -> list[str]:
 def start_gimp(options: Options, files: Files) -> Iterator[str | None]:
     """Yields a problem or None for each file, or for fewer if GIMP dies."""
     arguments = options.tool, options.set, bool(options.guide), files
-    sources = {f"guided_batch.{name}": pkgutil.get_data("guided_batch", f"{name}.py")
+    sources = {f"batch.{name}": pkgutil.get_data("batch", f"{name}.py")
                for name in SENT_MODULES}
 
     with tempfile.TemporaryFile() as code, tempfile.TemporaryFile() as log:

@@ -1,0 +1,28 @@
+batch = configure_file(
+  input: files(
+    '__init__.py',
+    '__main__.py',
+    'command.py',
+    'exporting.py',
+    'formats.py',
+    'headers.py',
+    'jobs.py',
+    'launch.py',
+    'loading.py',
+    'protocol.py',
+    'scratch.py',
+    'tool.py',
+    'worker.py',
+  ),
+  output: 'guided-batch',
+  command: [
+    find_program('python3', native: true),
+    files('../../build-aux/pack-batch.py'),
+    '@OUTPUT@',
+    '@INPUT@',
+  ],
+)
+
+foreach folder : [plugin_home] + (is_for_system ? [get_option('bindir')] : [])
+  install_data(batch, install_dir: folder, install_mode: 'rwxr-xr-x')
+endforeach
