@@ -100,12 +100,20 @@ test_on_debian_12() {
 }
 
 run_test() {
-  local logs=("$checkout/build/test.log") status=0
+  local purposes=(test)
+
+  [[ ! " $*" =~ [\ /](package|platforms)($|[\ /]) ]] || purposes+=(platforms)
+  strictness=(-Dwerror=true)
+  prepare "${purposes[@]}"
+  inside python3 tests/run.py "$@"
+}
+
+run_test-platforms() {
+  local logs=("$checkout/build/test-platforms.log") status=0
 
   strictness=(-Dwerror=true)
-  prepare test
-  inside python3 tests/run.py "$@" | tee "${logs[0]}" || status=1
-  (($# == 0)) || return $status
+  prepare test platforms
+  inside python3 tests/run.py package platforms | tee "${logs[0]}" || status=1
 
   if has apt-get; then
     logs+=("$checkout/build/test-debian-12.log")
@@ -131,7 +139,7 @@ run_test-3.2() {
     inside build-aux/package.sh build "$folder/dist" archive >&2
   fi
   use_gimp_3_2
-  need build gimp-test
+  need build test
   build "$folder"
   say "Testing on GIMP $(inside pkg-config --modversion gimp-3.0)."
   inside env GUIDED_BUILD_DIR="$checkout/$folder" \
@@ -140,7 +148,7 @@ run_test-3.2() {
 
 run_test-wine() {
   strictness=(-Dwerror=true)
-  prepare test wine-test
+  prepare test platforms wine-test
   inside tests/wine/libraries.sh build/wine/libraries
   inside build-aux/windows/build.sh build/windows tests/core/tools.exe
   inside python3 tests/run.py wine/check_{libraries,plug_in}.py "$@"

@@ -1,4 +1,4 @@
-"""run.py [SUITE | FILE]... [PYTEST-OPTION...]: runs those tests, or all.
+"""run.py [SUITE | FILE]... [PYTEST-OPTION...]: runs those tests, or all behavior.
 
 The tests in gimp/ run inside GIMP's Python, all in one start. Several whole suites
 run two at a time, since most of them spend their time waiting for GIMP.
@@ -9,7 +9,6 @@ SPDX-License-Identifier: GPL-3.0-or-later
 import itertools
 import os
 import re
-
 import subprocess
 import sys
 import tempfile
@@ -20,6 +19,9 @@ from xml.etree import ElementTree
 from harness import BUILD, CHECKOUT, gimp
 
 TESTS = CHECKOUT / "tests"
+
+# These run only when they are named, as by ./run test-platforms.
+PLATFORMS = {TESTS / "package", TESTS / "platforms"}
 
 # These start first, so that the run does not end with one of them alone.
 SLOWEST = ["core", "dialog", "package", "scripts", "gimp"]
@@ -92,7 +94,8 @@ def main(arguments):
     options = arguments[len(names):]
     paths = [TESTS / name if (TESTS / name).exists() else Path(name).absolute()
              for name in names]
-    paths = paths or sorted({path.parent for path in TESTS.glob("*/test_*.py")})
+    paths = paths or sorted(
+        {path.parent for path in TESTS.glob("*/test_*.py")} - PLATFORMS)
 
     if not options and sum(path.is_dir() for path in paths) > 1:
         paths.sort(key=lambda path: [*SLOWEST, path.name].index(path.name))

@@ -4,6 +4,7 @@ SPDX-License-Identifier: GPL-3.0-or-later
 """
 
 import re
+import subprocess
 import sys
 
 from harness import BUILD, CHECKOUT
@@ -38,7 +39,8 @@ def test_installed_links_find_their_files_and_headings():
             assert not anchor or f'id="{anchor}"' in pages[target], page.name
 
 
-def test_without_markdown_it_the_manual_stays_markdown(user):
-    user.run(sys.executable, "-S", CHECKOUT / "docs/manual.py", "manual", "manual.d")
-    assert (user.home / "manual/install.md").read_bytes() == (
+def test_without_markdown_it_the_manual_stays_markdown(tmp_path):
+    subprocess.run([sys.executable, "-S", CHECKOUT / "docs/manual.py", "manual",
+                    "manual.d"], cwd=tmp_path, check=True)
+    assert (tmp_path / "manual/install.md").read_bytes() == (
         CHECKOUT / "docs/install.md").read_bytes()

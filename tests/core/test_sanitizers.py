@@ -1,0 +1,30 @@
+"""Tests in C and in Python again, on builds with sanitizers and assertions.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import subprocess
+
+import pytest
+
+from harness.builds import assert_clean_under_sanitizers, sanitized
+
+PROGRAMS = ["tests/core/filter", "tests/core/tools"]
+
+# Each is a line of arguments for tests/run.py.
+SUITES = [
+    "gegl",
+    "tools/test_every_tool.py",
+]
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_threads(program):
+    folder = sanitized("thread", program)
+    assert subprocess.run([folder / program]).returncode == 0
+
+
+@pytest.mark.parametrize("command", [
+    *PROGRAMS, *(f"tests/run.py {suite}" for suite in SUITES)])
+def test_addresses_and_undefined_behavior(command):
+    assert_clean_under_sanitizers(*command.split())
