@@ -66,7 +66,7 @@ extern const GfChoice gf_matte_outputs[];
 #define GF_INVERT_ARGUMENT                                                  \
   { .name = "invert",                                                       \
     .type = GF_ARGUMENT_BOOLEAN,                                            \
-    .label = N_ ("In_vert"),                                                \
+    .label = N_ ("Invert su_bject"),                                        \
     .help = N_ ("Give all that is not the subject, such as the sky behind " \
                 "it") }
 
