@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "core/matting/adjust.h"
 #include "core/matting/cutout.h"
+#include "core/matting/finish/adjust.h"
 #include "tools/tool.h"
 
 extern const GfChoice gf_matte_outputs[];

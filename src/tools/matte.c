@@ -1,9 +1,9 @@
-/* A matte from a trimap: see core/matting/estimate.h for the method.
+/* A matte from a trimap: see core/matting/alpha/estimate.h for the method.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/hints.h"
+#include "core/matting/prior/hints.h"
 #include "tools/cutout.h"
 
 enum

@@ -1,4 +1,4 @@
-/* A matte from a rough mask: see core/matting/rough.c for the method.
+/* A matte from a rough mask: see core/matting/prior/rough.c for the method.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */

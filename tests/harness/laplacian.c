@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/laplacian.h"
+#include "core/matting/alpha/laplacian.h"
 
 /* The planes of one array of floats. */
 enum

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/min-cut.h"
+#include "core/matting/segment/min-cut.h"
 
 /* The planes of one array of floats. */
 enum

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "core/matting/min-cut.h"
+#include "core/matting/segment/min-cut.h"
 
 /* If many pixels are undecided, makes all of them certain that are not near the
  * coarse cut. The images are as for gf_min_cut(). */

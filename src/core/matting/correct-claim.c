@@ -18,7 +18,7 @@
 #include "core/matting/correct-colors.h"
 #include "core/matting/distance.h"
 #include "core/matting/flood.h"
-#include "core/matting/outline.h"
+#include "core/matting/segment/outline.h"
 #include "core/matting/whiten.h"
 
 /* The reach as a share of the picture's side, and its limits. */

@@ -12,7 +12,7 @@
 
 #include <math.h>
 
-#include "core/matting/palette.h"
+#include "core/matting/alpha/palette.h"
 #include "core/matting/whiten.h"
 
 enum

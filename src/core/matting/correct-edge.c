@@ -10,8 +10,8 @@
 #include "core/matting/correct-edge.h"
 
 #include "core/filter/mean.h"
+#include "core/matting/alpha/estimate.h"
 #include "core/matting/distance.h"
-#include "core/matting/estimate.h"
 
 enum
 {

@@ -7,8 +7,8 @@
 #pragma once
 
 #include "core/matting/belief.h"
-#include "core/matting/hints.h"
 #include "core/matting/overview.h"
+#include "core/matting/prior/hints.h"
 
 /* Keep and Remove are indexed by the α that they stand for. */
 enum

@@ -20,9 +20,9 @@ typedef struct GfCorrections GfCorrections;
 GfCorrections *gf_corrections_new (GfTask *task, const GfSparse *matte,
                                    const GfSparse *trimap);
 
-/* Takes `strokes`, as core/matting/hints.h describes them, which have changed
- * only inside `change`. Returns a rectangle around what that does to the matte.
- * If it is cancelled, the next call must cover the same change. */
+/* Takes `strokes`, as core/matting/prior/hints.h describes them, which have
+ * changed only inside `change`. Returns a rectangle around what that does to
+ * the matte. If it is cancelled, the next call must cover the same change. */
 GfRect gf_correct (GfTask *task, GfCorrections *self, const GfSource *photo,
                    const GfSource *strokes, GfRect change);
 

@@ -5,8 +5,8 @@
 
 #include "core/matting/cutout.h"
 
-#include "core/matting/estimate.h"
-#include "core/matting/hints.h"
+#include "core/matting/alpha/estimate.h"
+#include "core/matting/prior/hints.h"
 
 /* The photo with no hidden colors. */
 typedef struct

@@ -7,7 +7,7 @@
 
 #include "core/filter/filter.h"
 #include "core/matting/correct.h"
-#include "core/matting/foreground.h"
+#include "core/matting/finish/foreground.h"
 
 /* It lives in the task's memory, and takes little where the matte is flat. */
 typedef struct

@@ -6,8 +6,8 @@
 #include "core/matting/firm.h"
 
 #include "core/filter/mean.h"
+#include "core/matting/alpha/hair.h"
 #include "core/matting/distance.h"
-#include "core/matting/hair.h"
 #include "core/matting/whiten.h"
 
 /* The sides are compared over this radius of the overview. Their difference in

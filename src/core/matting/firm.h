@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "core/matting/estimate.h"
+#include "core/matting/alpha/estimate.h"
 
 /* What gf_firm_up() needs of an estimate, with the overview's rectangle. */
 GfImage gf_firm_outline (GfTask *task, const GfEstimate *estimate);

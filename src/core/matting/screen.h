@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "core/matting/estimate.h"
+#include "core/matting/alpha/estimate.h"
 
 /* `matte` less the screen, if the photo has one, within `reach` of its edge.
  * With `is_limited`, what the outline's limits give to the subject stays. */

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "core/matting/estimate.h"
+#include "core/matting/alpha/estimate.h"
 
 /* A linear model of α in the photo's color for each pixel of the overview, as
  * gf_apply_coefficients() takes it. It is 0 where there are no strands. */

@@ -7,12 +7,12 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
+#include "core/matting/alpha/estimate.h"
 #include "core/matting/distance.h"
-#include "core/matting/estimate.h"
-#include "core/matting/search.h"
+#include "core/matting/segment/search.h"
 
 /* A color that neither side has goes with the subject: a background is seen
- * more fully than a subject is. See core/matting/mixture.h. */
+ * more fully than a subject is. See core/matting/alpha/mixture.h. */
 #define STRAY 20.0F
 
 /* The brush's radius is that which this share of the gray's length is within,

@@ -3,11 +3,11 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/laplacian.h"
+#include "core/matting/alpha/laplacian.h"
 
 #include <string.h>
 
-#include "core/matting/kernels/laplacian.h"
+#include "core/matting/alpha/kernels/laplacian.h"
 
 enum
 {

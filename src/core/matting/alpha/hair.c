@@ -13,7 +13,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/hair.h"
+#include "core/matting/alpha/hair.h"
 
 #include <math.h>
 

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "core/matting/mixture.h"
+#include "core/matting/alpha/mixture.h"
 #include "core/matting/overview.h"
 
 /* A radius of fewer of the overview's pixels is enforced at full size. */
@@ -25,7 +25,7 @@ typedef struct
   /* 0 or 1 where α must be that, and anything between where it is free. */
   GfImage limits;
 
-  /* See core/matting/hair.h. gf_estimate() finds it. */
+  /* See core/matting/alpha/hair.h. gf_estimate() finds it. */
   GfImage hairiness;
 
   /* For a trimap, how much wider than elsewhere its gray is. That much of it

@@ -20,7 +20,7 @@ typedef struct
   /* How much further it may stray in each place. This may have no data. */
   GfImage slack;
 
-  float stray; /* see core/matting/mixture.h */
+  float stray; /* see core/matting/alpha/mixture.h */
 } GfSearch;
 
 /* Signed distances from the true outline. */

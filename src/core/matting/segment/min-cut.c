@@ -12,7 +12,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/min-cut.h"
+#include "core/matting/segment/min-cut.h"
 
 #include <assert.h>
 #include <math.h>

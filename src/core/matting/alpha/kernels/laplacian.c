@@ -7,7 +7,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/kernels/laplacian.h"
+#include "core/matting/alpha/kernels/laplacian.h"
 
 #include "core/kernels/simd.h"
 #include "core/matting/whiten.h"

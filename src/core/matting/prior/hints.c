@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/hints.h"
+#include "core/matting/prior/hints.h"
 
 #include "core/map.h"
 

@@ -7,7 +7,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/palette.h"
+#include "core/matting/alpha/palette.h"
 
 #include <math.h>
 

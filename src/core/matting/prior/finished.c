@@ -10,7 +10,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/finished.h"
+#include "core/matting/prior/finished.h"
 
 #include <stdint.h>
 

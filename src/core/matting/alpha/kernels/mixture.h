@@ -1,4 +1,5 @@
-/* Weighing the explanations of a pixel's color. See core/matting/mixture.h.
+/* Weighing the explanations of a pixel's color. See
+ * core/matting/alpha/mixture.h.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */

@@ -3,9 +3,9 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
+#include "core/matting/alpha/estimate.h"
 #include "core/matting/distance.h"
-#include "core/matting/estimate.h"
-#include "core/matting/search.h"
+#include "core/matting/segment/search.h"
 
 /* A radius above the usual one is this much of a hint that the mask is rough.
  */

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/thin.h"
+#include "core/matting/prior/thin.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/kernels/mixture.h"
+#include "core/matting/alpha/kernels/mixture.h"
 
 #include "core/kernels/simd.h"
 #include "core/matting/whiten.h"

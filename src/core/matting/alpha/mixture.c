@@ -3,12 +3,12 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/mixture.h"
+#include "core/matting/alpha/mixture.h"
 
 #include <string.h>
 
-#include "core/matting/kernels/mixture.h"
-#include "core/matting/palette.h"
+#include "core/matting/alpha/kernels/mixture.h"
+#include "core/matting/alpha/palette.h"
 #include "core/matting/whiten.h"
 
 enum

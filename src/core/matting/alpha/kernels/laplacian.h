@@ -1,5 +1,5 @@
 /* The matting Laplacian and the steps of conjugate gradients, on runs of
- * pixels. See core/matting/laplacian.h.
+ * pixels. See core/matting/alpha/laplacian.h.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */

@@ -6,7 +6,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/smooth.h"
+#include "core/matting/finish/smooth.h"
 
 #include <math.h>
 

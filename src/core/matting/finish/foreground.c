@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/foreground.h"
+#include "core/matting/finish/foreground.h"
 
 #include <math.h>
 

@@ -3,13 +3,13 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/outline.h"
+#include "core/matting/segment/outline.h"
 
 #include <math.h>
 
 #include "core/erode.h"
 #include "core/filter/mean.h"
-#include "core/matting/mixture.h"
+#include "core/matting/alpha/mixture.h"
 
 #define DIAGONAL 0.7071F
 

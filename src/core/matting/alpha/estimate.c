@@ -3,12 +3,12 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/estimate.h"
+#include "core/matting/alpha/estimate.h"
 
 #include "core/filter/mean.h"
+#include "core/matting/alpha/hair.h"
+#include "core/matting/alpha/laplacian.h"
 #include "core/matting/distance.h"
-#include "core/matting/hair.h"
-#include "core/matting/laplacian.h"
 #include "core/matting/strands.h"
 
 #define EPSILON 2e-6F

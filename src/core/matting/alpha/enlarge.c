@@ -13,11 +13,11 @@
 #include "core/filter/apply-coefficients.h"
 #include "core/filter/filter.h"
 #include "core/matting/distance.h"
-#include "core/matting/finished.h"
 #include "core/matting/firm.h"
+#include "core/matting/prior/finished.h"
+#include "core/matting/prior/thin.h"
 #include "core/matting/screen.h"
 #include "core/matting/strands.h"
-#include "core/matting/thin.h"
 
 enum
 {

@@ -8,11 +8,11 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/search.h"
+#include "core/matting/segment/search.h"
 
 #include "core/matting/belief.h"
 #include "core/matting/distance.h"
-#include "core/matting/outline.h"
+#include "core/matting/segment/outline.h"
 
 enum
 {

@@ -3,13 +3,13 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/adjust.h"
+#include "core/matting/finish/adjust.h"
 
 #include <math.h>
 
 #include "core/filter/mean.h"
 #include "core/filter/window.h"
-#include "core/matting/smooth.h"
+#include "core/matting/finish/smooth.h"
 #include "core/matting/sparse.h"
 
 /* The share of a soft edge's values that a full shift takes away. */

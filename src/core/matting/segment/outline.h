@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "core/matting/min-cut.h"
 #include "core/matting/overview.h"
+#include "core/matting/segment/min-cut.h"
 
 /* How far beyond a pixel gf_outline_ties() looks. */
 enum
@@ -20,7 +20,7 @@ GfImage gf_outline_ties (GfTask *task, const GfImage *photo);
 
 /* What each pixel's color says of its side, as a leaning for gf_min_cut().
  * `limits` is 0 or 1 where that is certain, and anything between elsewhere. For
- * `weight` and `stray`, see core/matting/mixture.h. */
+ * `weight` and `stray`, see core/matting/alpha/mixture.h. */
 GfImage gf_color_leaning (GfTask *task, const GfOverview *overview,
                           const GfImage *limits, const GfImage *weight,
                           float stray);
