@@ -24,7 +24,7 @@ BELOW = {
 }
 
 # The one way up: a procedure opens its dialog, and finishes a cut-out.
-DOORS = {("plug-in/procedure.c", "plug-in/dialog"), ("plug-in/procedure.c", "plug-in/cutout")}
+DOORS = {("plug-in/procedure.c", f"plug-in/{room}") for room in ("dialog", "cutout")}
 
 GTK = re.compile(r"\b(gtk_|Gtk[A-Z]|GTK_)|<gtk/|<libgimp/gimpui\.h>")
 

@@ -148,7 +148,8 @@ new_sink (const GfBufferView *view)
 
 gboolean
 gf_compute (const GfOutcome *outcome, const GfValues *values,
-            const GfSource *hints, int index, int count, GError **error)
+            const GfSource *hints, const GfSource *paint, int index, int count,
+            GError **error)
 {
   const GfOperands *operands = outcome->operands;
   const GfRect area = outcome->area;
@@ -171,6 +172,7 @@ gf_compute (const GfOutcome *outcome, const GfValues *values,
   self.job.input = input;
   self.job.guide = guide;
   self.job.hints = hints;
+  self.job.paint = paint;
 
   const gboolean succeeded
       = gf_tool_measure (operands->tool, measuring, &self.job, error)

@@ -10,8 +10,8 @@
 /* Starts GEGL, for its buffers and threads. Call it before any other use. */
 void gf_compute_init (void);
 
-/* This outcome is number `index` of `count`, which share the bar. `hints` may
- * be NULL. */
+/* This outcome is number `index` of `count`, which share the bar. `hints` and
+ * `paint` may be NULL. */
 gboolean gf_compute (const GfOutcome *outcome, const GfValues *values,
-                     const GfSource *hints, int index, int count,
-                     GError **error);
+                     const GfSource *hints, const GfSource *paint, int index,
+                     int count, GError **error);

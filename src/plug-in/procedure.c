@@ -8,6 +8,7 @@
 #include "plug-in/compute.h"
 #include "plug-in/cutout/finished.h"
 #include "plug-in/cutout/hints.h"
+#include "plug-in/cutout/paint.h"
 #include "plug-in/cutout/source-layers.h"
 #include "plug-in/dialog/dialog.h"
 #include "plug-in/dialog/start-values.h"
@@ -102,14 +103,17 @@ compute (const Call *call, GPtrArray *operand_sets, const GfOutcome *outcome,
   const GfOperands *first = operand_sets->pdata[0];
   const GfRect painted = first->frame;
   GfRect frame = outcome->operands->frame;
+  GfPaint paint;
 
   frame.x -= painted.x;
   frame.y -= painted.y;
 
   GfSource *hints = gf_hints_source_new (&outcome->operands->hints,
                                          call->saved->strokes, frame);
-  const gboolean succeeded = gf_compute (outcome, &values, hints, index,
-                                         (int) operand_sets->len, error);
+  const gboolean succeeded
+      = gf_compute (outcome, &values, hints,
+                    gf_paint_init (&paint, call->saved->strokes, frame, 1),
+                    index, (int) operand_sets->len, error);
 
   gf_hints_source_free (hints);
   return succeeded;

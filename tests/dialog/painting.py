@@ -12,15 +12,19 @@ KEYS = {"keep": "k", "remove": "r", "hair": "h", "eraser": "e"}
 HINTS = {"keep": (1, 1), "remove": (0, 1), "hair": (0.5, 1), "eraser": (0, 0)}
 
 
-def covered(shape, points, size):
-    """The pixels whose middle is within size / 2 of the lines between points."""
+def distances(shape, points):
+    """From the middle of each pixel to the lines between points."""
     y, x = np.mgrid[:shape[0], :shape[1]] + 0.5
     pixels, corners = x + 1j * y, [complex(*point) for point in points]
-    near = np.zeros(shape[:2], bool)
+    least = np.full(shape[:2], np.inf)
     for a, b in zip(corners[:1] + corners, corners):
         along = ((pixels - a) / (b - a)).real.clip(0, 1) if a != b else 0
-        near |= np.abs(pixels - a - along * (b - a)) <= size / 2
-    return near
+        least = np.minimum(least, np.abs(pixels - a - along * (b - a)))
+    return least
+
+
+def covered(shape, points, size):
+    return distances(shape, points) <= size / 2
 
 
 def find_question():

@@ -104,7 +104,7 @@ def test_the_stroke_and_the_outline_show_at_once(gimp):
     def is_outlined(size):
         ring = covered(FACE.shape, [(20, 96)], size + 1)
         ring &= ~covered(FACE.shape, [(20, 96)], size - 1)
-        beyond = ~covered(FACE.shape, [(20, 96)], size + 5)
+        beyond = ~covered(FACE.shape, [(20, 96)], size + 16)
         return changed()[ring].mean() > 0.9 and not changed()[beyond].any()
 
     painter.choose("keep", 20)

@@ -6,31 +6,12 @@
 #include "plug-in/cutout/strokes.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Wherever it is put, a disk of this radius holds the middle of a pixel. */
 #define LEAST_RADIUS 0.71
 
-/* A stretch of a row, which is empty while left > right. */
-typedef struct
-{
-  double left, right;
-} Span;
-
-/* The brush that came last on each pixel, or UNTOUCHED. */
-typedef struct
-{
-  GfRect rect;
-  guint8 *brushes;
-} Marks;
-
-enum
-{
-  UNTOUCHED = GF_N_BRUSHES,
-};
-
-static GfRect
-around (GfPoint a, GfPoint b, double radius)
+GfRect
+gf_line_bounds (GfPoint a, GfPoint b, double radius)
 {
   const int x = (int) floor (fmin (a.x, b.x) - radius);
   const int y = (int) floor (fmin (a.y, b.y) - radius);
@@ -40,24 +21,25 @@ around (GfPoint a, GfPoint b, double radius)
 }
 
 GfStroke *
-gf_stroke_new (GfStroke *earlier, GfBrush brush, double radius,
-               const GfPoint *points, int count)
+gf_stroke_new (GfStroke *earlier, GfNib nib, const GfPoint *points, int count)
 {
-  g_assert (count > 0 && brush < GF_N_BRUSHES);
+  g_assert (count > 0 && nib.brush < GF_BRUSH_NONE);
 
   GfStroke *stroke
       = g_atomic_rc_box_alloc0 (sizeof *stroke + count * sizeof *points);
 
   stroke->earlier = gf_stroke_ref (earlier);
   stroke->number = gf_strokes_count (earlier) + 1;
-  stroke->brush = brush;
-  stroke->radius = fmax (radius, LEAST_RADIUS);
+  stroke->nib = nib;
+  stroke->nib.is_plain = nib.is_plain && gf_brush_is_firm (nib.brush);
+  stroke->nib.radius = fmax (nib.radius, LEAST_RADIUS);
   stroke->count = count;
   for (int i = 0; i < count; i++)
     {
       stroke->points[i] = points[i];
-      stroke->bounds = gf_rect_union (
-          stroke->bounds, around (points[i], points[i], stroke->radius));
+      stroke->bounds
+          = gf_rect_union (stroke->bounds, gf_line_bounds (points[i], points[i],
+                                                           stroke->nib.radius));
     }
   return stroke;
 }
@@ -101,116 +83,33 @@ gf_strokes_in_common (const GfStroke *a, const GfStroke *b)
   return a == b ? a : NULL;
 }
 
-GfRect
-gf_strokes_difference (const GfStroke *a, const GfStroke *b, GfRect more)
+static GfRect
+bounds_since (const GfStroke *stroke, const GfStroke *since,
+              gboolean hints_only, GfRect more)
 {
-  const GfStroke *common = gf_strokes_in_common (a, b);
-
-  for (; a && a != common; a = a->earlier)
-    more = gf_rect_union (more, a->bounds);
-  for (; b && b != common; b = b->earlier)
-    more = gf_rect_union (more, b->bounds);
+  for (; stroke && stroke != since; stroke = stroke->earlier)
+    if (!hints_only || !stroke->nib.is_plain)
+      more = gf_rect_union (more, stroke->bounds);
   return more;
 }
 
-static void
-widen (Span *span, double middle, double reach)
+GfRect
+gf_strokes_difference (const GfStroke *a, const GfStroke *b,
+                       gboolean hints_only, GfRect more)
 {
-  span->left = fmin (span->left, middle - reach);
-  span->right = fmax (span->right, middle + reach);
+  const GfStroke *common = gf_strokes_in_common (a, b);
+
+  return bounds_since (a, common, hints_only,
+                       bounds_since (b, common, hints_only, more));
 }
 
-/* What a disk sweeps from a to b is convex. So a row meets it in one span,
- * whose ends lie on the two disks or on the two straight sides. */
-static Span
-span_at (double y, GfPoint a, GfPoint b, double radius)
+gboolean
+gf_strokes_mark_subject (const GfStroke *strokes)
 {
-  const GfPoint step = { b.x - a.x, b.y - a.y };
-  Span span = { INFINITY, -INFINITY };
-
-  if (fabs (y - a.y) <= radius)
-    widen (&span, a.x, sqrt (radius * radius - (y - a.y) * (y - a.y)));
-  if (fabs (y - b.y) <= radius)
-    widen (&span, b.x, sqrt (radius * radius - (y - b.y) * (y - b.y)));
-
-  for (int side = -1; side <= 1 && step.y != 0; side += 2)
-    {
-      const double aside
-          = side * radius / sqrt (step.x * step.x + step.y * step.y);
-      const double along = (y - a.y - aside * step.x) / step.y;
-
-      if (along >= 0 && along <= 1)
-        widen (&span, a.x - aside * step.y + along * step.x, 0);
-    }
-  return span;
-}
-
-static void
-mark_line (const Marks *marks, const GfStroke *stroke, GfPoint a, GfPoint b)
-{
-  const GfRect all = marks->rect;
-  const GfRect rect = gf_rect_intersect (around (a, b, stroke->radius), all);
-
-  for (int y = rect.y; rect.width > 0 && y < rect.y + rect.height; y++)
-    {
-      const Span span = span_at (y + 0.5, a, b, stroke->radius);
-      const double first = fmax (ceil (span.left - 0.5), all.x) - all.x;
-      const double end
-          = fmin (floor (span.right + 0.5), all.x + all.width) - all.x;
-
-      if (first < end)
-        memset (marks->brushes + (size_t) (y - all.y) * all.width
-                    + (size_t) first,
-                (int) stroke->brush, (size_t) (end - first));
-    }
-}
-
-void
-gf_strokes_paint (const GfStroke *strokes, GfTask *task, const GfImage *hints)
-{
-  static const float values[GF_N_BRUSHES]
-      = { [GF_BRUSH_KEEP] = 1, [GF_BRUSH_HAIR] = 0.5F };
-  const GfMark mark = gf_mark (task);
-  const GfStroke **touching
-      = gf_alloc (task, gf_strokes_count (strokes) + 1, sizeof (gpointer));
-  Marks marks = { { 0 } };
-  int count = 0;
-
   for (; strokes; strokes = strokes->earlier)
-    {
-      const GfRect part = gf_rect_intersect (strokes->bounds, hints->rect);
-
-      if (!gf_rect_is_empty (part))
-        touching[count++] = strokes;
-      marks.rect = gf_rect_union (marks.rect, part);
-    }
-
-  const size_t size = (size_t) marks.rect.width * marks.rect.height;
-
-  marks.brushes = memset (gf_alloc (task, size + 1, 1), UNTOUCHED, size);
-  while (count-- > 0)
-    {
-      const GfStroke *stroke = touching[count];
-
-      for (int i = 0; i < stroke->count; i++)
-        mark_line (&marks, stroke, stroke->points[gf_max (i - 1, 0)],
-                   stroke->points[i]);
-    }
-
-  const guint8 *brush = marks.brushes;
-
-  GF_FOR_PIXELS (x, y, marks.rect)
-    {
-      if (*brush != UNTOUCHED)
-        {
-          *gf_pixel (hints, 0, x, y) = values[*brush];
-          if (hints->alpha)
-            gf_alpha_row (hints, y)[x - hints->rect.x]
-                = *brush == GF_BRUSH_ERASER ? 0 : 1;
-        }
-      brush++;
-    }
-  gf_release (task, mark);
+    if (strokes->nib.brush == GF_BRUSH_KEEP && !strokes->nib.is_plain)
+      return TRUE;
+  return FALSE;
 }
 
 /* The last stroke comes first. */
@@ -222,7 +121,8 @@ gf_strokes_to_variant (const GfStroke *strokes)
   g_variant_builder_init (&builder, G_VARIANT_TYPE (GF_STROKES_TYPE));
   for (; strokes; strokes = strokes->earlier)
     g_variant_builder_add (
-        &builder, "(yd@a(dd))", (guchar) strokes->brush, strokes->radius,
+        &builder, "(ybd@a(dd))", (guchar) strokes->nib.brush,
+        strokes->nib.is_plain, strokes->nib.radius,
         g_variant_new_fixed_array (G_VARIANT_TYPE ("(dd)"), strokes->points,
                                    strokes->count, sizeof (GfPoint)));
   return g_variant_builder_end (&builder);
@@ -237,19 +137,21 @@ gf_strokes_from_variant (GVariant *variant)
     {
       g_autoptr (GVariant) path = NULL;
       guchar brush;
-      double radius;
+      GfNib nib;
       gsize count;
 
-      g_variant_get_child (variant, i, "(yd@a(dd))", &brush, &radius, &path);
+      g_variant_get_child (variant, i, "(ybd@a(dd))", &brush, &nib.is_plain,
+                           &nib.radius, &path);
+      nib.brush = brush;
 
       const GfPoint *points
           = g_variant_get_fixed_array (path, &count, sizeof *points);
 
-      if (count > 0 && brush < GF_N_BRUSHES)
+      if (count > 0 && brush < GF_BRUSH_NONE)
         {
           g_autoptr (GfStroke) earlier = strokes;
 
-          strokes = gf_stroke_new (earlier, brush, radius, points, (int) count);
+          strokes = gf_stroke_new (earlier, nib, points, (int) count);
         }
     }
   return strokes;

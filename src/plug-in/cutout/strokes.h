@@ -11,37 +11,40 @@
 
 #include <glib.h>
 
-#include "core/image.h"
+#include "core/rect.h"
+#include "plug-in/cutout/brush.h"
 #include "plug-in/cutout/point.h"
 
-typedef enum
+/* How a stroke is drawn. */
+typedef struct
 {
-  GF_BRUSH_KEEP,
-  GF_BRUSH_REMOVE,
-  GF_BRUSH_HAIR,
-  GF_BRUSH_ERASER,
-  GF_N_BRUSHES,
-} GfBrush;
+  GfBrush brush;
+
+  /* A plain stroke is paint on the finished matte. Any other is a hint, which
+   * the tool spreads as it sees fit. */
+  gboolean is_plain;
+
+  double radius;
+} GfNib;
 
 typedef struct GfStroke GfStroke;
 
-/* It covers each pixel whose middle is within `radius` of the lines between its
- * points. Both are in the photo's pixels. */
+/* It covers each pixel whose middle is within the radius of the lines between
+ * its points. Both are in the photo's pixels. */
 struct GfStroke
 {
   GfStroke *earlier;
   int number; /* 1 for the first */
 
-  GfBrush brush;
-  double radius;
+  GfNib nib;
   GfRect bounds;
   int count;
   GfPoint points[];
 };
 
 /* `count` is at least 1. */
-GfStroke *gf_stroke_new (GfStroke *earlier, GfBrush brush, double radius,
-                         const GfPoint *points, int count);
+GfStroke *gf_stroke_new (GfStroke *earlier, GfNib nib, const GfPoint *points,
+                         int count);
 
 /* These three take NULL too. */
 GfStroke *gf_stroke_ref (GfStroke *stroke);
@@ -59,15 +62,18 @@ gf_strokes_count (const GfStroke *strokes)
 /* The last stroke that both have. */
 const GfStroke *gf_strokes_in_common (const GfStroke *a, const GfStroke *b);
 
-/* Outside this rectangle, and `more`, the two paint the same. */
+/* Outside this rectangle, and `more`, the two paint the same. With `hints_only`
+ * plain strokes do not count. */
 GfRect gf_strokes_difference (const GfStroke *a, const GfStroke *b,
-                              GfRect more);
+                              gboolean hints_only, GfRect more);
 
-/* Paints over a block of hints: see GfJob. */
-void gf_strokes_paint (const GfStroke *strokes, GfTask *task,
-                       const GfImage *hints);
+/* Whether any tells the tool where the subject is. */
+gboolean gf_strokes_mark_subject (const GfStroke *strokes);
 
-#define GF_STROKES_TYPE "a(yda(dd))"
+/* The pixels within `radius` of a line, and some more. */
+GfRect gf_line_bounds (GfPoint a, GfPoint b, double radius);
+
+#define GF_STROKES_TYPE "a(ybda(dd))"
 
 /* The variant is floating. */
 GVariant *gf_strokes_to_variant (const GfStroke *strokes);

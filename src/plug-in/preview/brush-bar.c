@@ -7,6 +7,7 @@
 
 #include <math.h>
 
+#include "plug-in/preview/keys.h"
 #include "plug-in/preview/painter.h"
 #include "plug-in/resources.h"
 
@@ -21,10 +22,10 @@ struct _GfBrushBar
 {
   GtkBox parent;
 
-  GtkToggleButton *buttons[GF_NO_BRUSH + 1];
+  GtkToggleButton *buttons[GF_BRUSH_NONE + 1];
   GimpSpinScale *slider;
   GtkAdjustment *size;
-  GtkToggleButton *shows_strokes;
+  GtkToggleButton *is_plain, *shows_strokes;
   GtkWidget *undo, *redo, *clear;
 
   GfCanvas *canvas;
@@ -40,19 +41,6 @@ struct _GfBrushBar
 G_DEFINE_FINAL_TYPE (GfBrushBar, gf_brush_bar, GTK_TYPE_BOX)
 
 static guint changed_signal;
-
-/* The IDs of the buttons in brush-bar.ui, whose tooltips name these keys. */
-static const struct
-{
-  const char *id;
-  guint key;
-} brushes[] = {
-  [GF_BRUSH_KEEP] = { "keep", GDK_KEY_k },
-  [GF_BRUSH_REMOVE] = { "remove", GDK_KEY_r },
-  [GF_BRUSH_HAIR] = { "hair", GDK_KEY_h },
-  [GF_BRUSH_ERASER] = { "eraser", GDK_KEY_e },
-  [GF_NO_BRUSH] = { "move", GDK_KEY_m },
-};
 
 static gboolean
 is_chosen (GfBrushBar *self, GfBrush brush)
@@ -70,16 +58,17 @@ choose (GfBrushBar *self, GfBrush brush)
 static void
 update_painter (GfBrushBar *self)
 {
-  GfBrush brush = GF_NO_BRUSH;
+  GfBrush brush = GF_BRUSH_NONE;
 
   if (!self->painter)
     return;
 
-  for (GfBrush each = 0; each < GF_N_BRUSHES; each++)
+  for (GfBrush each = 0; each < GF_BRUSH_NONE; each++)
     if (is_chosen (self, each) && gtk_widget_is_sensitive (GTK_WIDGET (self)))
       brush = each;
 
-  gf_painter_set_brush (self->painter, brush);
+  gf_painter_set_brush (self->painter, brush,
+                        gtk_toggle_button_get_active (self->is_plain));
   gf_painter_set_hidden (
       self->painter,
       brush == GF_BRUSH_ERASER
@@ -162,73 +151,53 @@ on_painted (GfBrushBar *self)
   gf_brush_bar_set_strokes (self, gf_painter_get_strokes (self->painter));
 }
 
-/* With another script, the letter of the same key in a Latin layout. */
-static guint
-latin_key (const GdkEventKey *event)
-{
-  GdkKeymap *keymap
-      = gdk_keymap_get_for_display (gdk_window_get_display (event->window));
-  guint key = event->keyval;
-
-  for (int group = 0; group < 4 && gdk_keyval_to_unicode (key) > 0xff; group++)
-    gdk_keymap_translate_keyboard_state (keymap, event->hardware_keycode, 0,
-                                         group, &key, NULL, NULL, NULL);
-  return gdk_keyval_to_lower (key);
-}
-
 static gboolean
-press_plain_key (GfBrushBar *self, guint key)
+press_character (GfBrushBar *self, gunichar character)
 {
-  for (GfBrush brush = 0; brush <= GF_NO_BRUSH; brush++)
-    if (key == brushes[brush].key)
+  for (GfBrush brush = 0; brush <= GF_BRUSH_NONE; brush++)
+    if (character == (gunichar) gf_brush_traits (brush)->key)
       {
         choose (self, brush);
         return TRUE;
       }
 
-  if (key == GDK_KEY_x)
+  if (character == 'x')
     choose (self,
             is_chosen (self, GF_BRUSH_KEEP) ? GF_BRUSH_REMOVE : GF_BRUSH_KEEP);
-  else if (key == GDK_KEY_s)
+  else if (character == 'p')
+    gtk_button_clicked (GTK_BUTTON (self->is_plain));
+  else if (character == 's')
     gtk_button_clicked (GTK_BUTTON (self->shows_strokes));
-  else if (key == GDK_KEY_bracketleft)
+  else if (character == '[')
     scale_size (self, 1 / SIZE_FACTOR);
-  else if (key == GDK_KEY_bracketright)
+  else if (character == ']')
     scale_size (self, SIZE_FACTOR);
   else
     return FALSE;
   return TRUE;
 }
 
-/* The keys work wherever the focus is, since no entry here takes letters. */
 static gboolean
-on_key (GfBrushBar *self, GdkEventKey *event)
+on_key (GtkWidget *widget, GfKey key)
 {
-  const GdkModifierType control = gtk_widget_get_modifier_mask (
-      GTK_WIDGET (self), GDK_MODIFIER_INTENT_PRIMARY_ACCELERATOR);
-  const GdkModifierType held = event->state & (control | GDK_MOD1_MASK);
-  const guint key = latin_key (event);
+  GfBrushBar *self = GF_BRUSH_BAR (widget);
 
-  if (!gtk_widget_is_sensitive (GTK_WIDGET (self)))
-    return GDK_EVENT_PROPAGATE;
-  if (!held)
-    return press_plain_key (self, key);
-  if (held != control || (key != GDK_KEY_z && key != GDK_KEY_y))
-    return GDK_EVENT_PROPAGATE;
+  if (!key.has_control)
+    return press_character (self, key.character);
 
-  if (key == GDK_KEY_y || event->state & GDK_SHIFT_MASK)
+  if (key.character == 'y' || (key.character == 'z' && key.has_shift))
     redo (self);
-  else
+  else if (key.character == 'z')
     undo (self);
-  return GDK_EVENT_STOP;
+  else
+    return FALSE;
+  return TRUE;
 }
 
 static void
-on_realize (GfBrushBar *self)
+on_realize (GtkWidget *widget)
 {
-  g_signal_connect_object (gtk_widget_get_toplevel (GTK_WIDGET (self)),
-                           "key-press-event", G_CALLBACK (on_key), self,
-                           G_CONNECT_SWAPPED);
+  gf_keys_listen (widget, on_key);
 }
 
 static void
@@ -255,12 +224,13 @@ gf_brush_bar_class_init (GfBrushBarClass *class)
   g_type_ensure (GIMP_TYPE_SPIN_SCALE);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                GF_RESOURCES "/brush-bar.ui");
-  for (GfBrush brush = 0; brush <= GF_NO_BRUSH; brush++)
+  for (GfBrush brush = 0; brush <= GF_BRUSH_NONE; brush++)
     gtk_widget_class_bind_template_child_full (
-        widget_class, brushes[brush].id, FALSE,
+        widget_class, gf_brush_traits (brush)->name, FALSE,
         (gssize) (offsetof (GfBrushBar, buttons) + brush * sizeof (gpointer)));
   gtk_widget_class_bind_template_child (widget_class, GfBrushBar, slider);
   gtk_widget_class_bind_template_child (widget_class, GfBrushBar, size);
+  gtk_widget_class_bind_template_child (widget_class, GfBrushBar, is_plain);
   gtk_widget_class_bind_template_child (widget_class, GfBrushBar,
                                         shows_strokes);
   gtk_widget_class_bind_template_child (widget_class, GfBrushBar, undo);
@@ -324,6 +294,19 @@ gf_brush_bar_set_strokes (GfBrushBar *self, GfStroke *strokes)
 
   add_steps (self, strokes);
   go_to_step (self, self->history->len - 1);
+}
+
+void
+gf_brush_bar_choose (GfBrushBar *self, GfBrush brush)
+{
+  choose (self, brush);
+}
+
+void
+gf_brush_bar_set_inverted (GfBrushBar *self, gboolean is_inverted)
+{
+  if (self->painter)
+    gf_painter_set_inverted (self->painter, is_inverted);
 }
 
 void

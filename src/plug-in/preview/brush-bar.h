@@ -20,5 +20,10 @@ void gf_brush_bar_attach (GfBrushBar *self, GfCanvas *canvas);
 GfStroke *gf_brush_bar_get_strokes (GfBrushBar *self);
 void gf_brush_bar_set_strokes (GfBrushBar *self, GfStroke *strokes);
 
+void gf_brush_bar_choose (GfBrushBar *self, GfBrush brush);
+
+/* See gf_painter_set_inverted(). */
+void gf_brush_bar_set_inverted (GfBrushBar *self, gboolean is_inverted);
+
 /* The strokes whose effect the picture shows, and which need not cover it. */
 void gf_brush_bar_set_answered (GfBrushBar *self, GfStroke *strokes);

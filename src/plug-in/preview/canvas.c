@@ -280,19 +280,10 @@ static gboolean
 key_press (GtkWidget *widget, GdkEventKey *event)
 {
   GfCanvas *self = GF_CANVAS (widget);
-  const guint32 character = gdk_keyval_to_unicode (event->keyval);
 
   if (event->keyval >= GDK_KEY_Left && event->keyval <= GDK_KEY_Down)
     press_arrow (self, event);
-  else if (character == '+' || character == '=')
-    gf_canvas_zoom_in (self);
-  else if (character == '-')
-    gf_canvas_zoom_out (self);
-  else if (character == '0')
-    gf_canvas_zoom_to_fit (self);
-  else if (character == '1')
-    gf_canvas_zoom_to_pixels (self);
-  else if (character == ' ')
+  else if (event->keyval == GDK_KEY_space)
     peek (self, TRUE);
   else
     return GTK_WIDGET_CLASS (gf_canvas_parent_class)

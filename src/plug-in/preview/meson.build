@@ -2,6 +2,7 @@ preview_sources = files(
   'brush-bar.c',
   'canvas.c',
   'display.c',
+  'keys.c',
   'layers-below.c',
   'painter.c',
   'preview.c',

@@ -25,6 +25,8 @@ struct _GfPainter
 
   GfCanvas *canvas;
   GfBrush brush;
+  gboolean is_plain, is_inverted;
+  gboolean is_upturned; /* a pen, whose other end erases */
   double size;
   GfStroke *strokes, *hidden;
 
@@ -56,6 +58,12 @@ is_painting (GfPainter *self)
   return self->points->len > 0;
 }
 
+static GfBrush
+brush_in_hand (GfPainter *self)
+{
+  return self->is_upturned ? GF_BRUSH_ERASER : self->brush;
+}
+
 /* In the widget's pixels. */
 static double
 shown_radius (GfPainter *self)
@@ -78,7 +86,11 @@ point_under_pointer (GfPainter *self)
 static GfStroke *
 new_stroke (GfPainter *self)
 {
-  return gf_stroke_new (self->strokes, self->brush, self->size / 2,
+  const GfBrush brush = brush_in_hand (self);
+  const GfNib nib = { self->is_inverted ? gf_brush_inverse (brush) : brush,
+                      self->is_plain, self->size / 2 };
+
+  return gf_stroke_new (self->strokes, nib,
                         &g_array_index (self->points, GfPoint, 0),
                         (int) self->points->len);
 }
@@ -124,7 +136,7 @@ update_cursor (GfPainter *self)
   const gboolean had_pointer = self->has_pointer;
 
   self->has_pointer
-      = self->brush != GF_NO_BRUSH
+      = self->brush != GF_BRUSH_NONE
         && (is_painting (self)
             || !gf_canvas_needs_pointer (self->canvas, self->pointer.x));
   if (self->has_pointer != had_pointer)
@@ -152,9 +164,25 @@ move_pointer (GfPainter *self, double x, double y)
                                 (int) ceil (fabs (from.y - y) + 2 * reach) + 1);
 }
 
+/* X11 has a device for each end of a pen, and Wayland a tool. */
+static void
+follow_pen (GfPainter *self, const GdkEvent *event)
+{
+  GdkDevice *device = gdk_event_get_source_device (event);
+  GdkDeviceTool *tool = gdk_event_get_device_tool (event);
+
+  if (!is_painting (self))
+    self->is_upturned
+        = (device && gdk_device_get_source (device) == GDK_SOURCE_ERASER)
+          || (tool
+              && gdk_device_tool_get_tool_type (tool)
+                     == GDK_DEVICE_TOOL_TYPE_ERASER);
+}
+
 static gboolean
 on_press (GfPainter *self, GdkEventButton *event)
 {
+  follow_pen (self, (GdkEvent *) event);
   move_pointer (self, event->x, event->y);
   if (self->holds_space || is_painting (self))
     return GDK_EVENT_STOP;
@@ -184,6 +212,7 @@ on_release (GfPainter *self, GdkEventButton *event)
 static gboolean
 on_motion (GfPainter *self, GdkEventMotion *event)
 {
+  follow_pen (self, (GdkEvent *) event);
   move_pointer (self, event->x, event->y);
   if (is_painting (self))
     extend_stroke (self);
@@ -218,7 +247,7 @@ on_key (GfPainter *self, GdkEventKey *event)
 
   if (event->keyval != GDK_KEY_space
       || !(self->holds_space
-           || (is_press && self->is_inside && self->brush != GF_NO_BRUSH)))
+           || (is_press && self->is_inside && self->brush != GF_BRUSH_NONE)))
     return GDK_EVENT_PROPAGATE;
 
   hold_space (self, is_press);
@@ -262,13 +291,15 @@ on_draw (GfPainter *self, cairo_t *cr)
       = is_painting (self) ? new_stroke (self) : gf_stroke_ref (self->strokes);
 
   gf_strokes_draw (strokes, gf_strokes_in_common (strokes, self->hidden),
-                   widget, cr, gf_canvas_get_viewport (self->canvas));
+                   self->is_inverted, widget, cr,
+                   gf_canvas_get_viewport (self->canvas));
 
   if (self->has_pointer && (self->is_inside || is_painting (self)))
-    gf_brush_outline_draw (cr, self->brush, self->pointer, shown_radius (self));
+    gf_brush_outline_draw (cr, brush_in_hand (self), self->is_plain,
+                           self->pointer, shown_radius (self));
   else if (self->glimpse_source)
     gf_brush_outline_draw (
-        cr, self->brush,
+        cr, self->brush, self->is_plain,
         (GfPoint) { gtk_widget_get_allocated_width (widget) / 2.0,
                     gtk_widget_get_allocated_height (widget) / 2.0 },
         shown_radius (self));
@@ -310,7 +341,7 @@ gf_painter_class_init (GfPainterClass *class)
 static void
 gf_painter_init (GfPainter *self)
 {
-  self->brush = GF_NO_BRUSH;
+  self->brush = GF_BRUSH_NONE;
   self->points = g_array_sized_new (FALSE, FALSE, sizeof (GfPoint), 1);
 }
 
@@ -351,14 +382,22 @@ gf_painter_new (GfCanvas *canvas)
 }
 
 void
-gf_painter_set_brush (GfPainter *self, GfBrush brush)
+gf_painter_set_brush (GfPainter *self, GfBrush brush, gboolean is_plain)
 {
-  if (brush == self->brush)
+  if (brush == self->brush && is_plain == self->is_plain)
     return;
 
   finish_stroke (self);
   self->brush = brush;
+  self->is_plain = is_plain;
   update_cursor (self);
+  gtk_widget_queue_draw (widget_of (self));
+}
+
+void
+gf_painter_set_inverted (GfPainter *self, gboolean is_inverted)
+{
+  self->is_inverted = is_inverted;
   gtk_widget_queue_draw (widget_of (self));
 }
 

@@ -12,12 +12,14 @@
 #define GF_TYPE_PAINTER gf_painter_get_type ()
 G_DECLARE_FINAL_TYPE (GfPainter, gf_painter, GF, PAINTER, GObject)
 
-/* With this the canvas behaves as if it had no painter. */
-#define GF_NO_BRUSH GF_N_BRUSHES
-
 GfPainter *gf_painter_new (GfCanvas *canvas);
 
-void gf_painter_set_brush (GfPainter *self, GfBrush brush);
+/* With no brush, the canvas behaves as if it had no painter. */
+void gf_painter_set_brush (GfPainter *self, GfBrush brush, gboolean is_plain);
+
+/* Keep and Remove go by what the user sees. While that is an inverted matte,
+ * each makes the other's strokes. */
+void gf_painter_set_inverted (GfPainter *self, gboolean is_inverted);
 
 /* The diameter, in the drawable's pixels. With `shows_it` the outline is seen
  * for a moment even if the pointer is elsewhere. */

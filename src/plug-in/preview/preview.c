@@ -185,6 +185,10 @@ update (gpointer data)
       return G_SOURCE_REMOVE;
     }
 
+  const int invert = gf_argument_by_name (self->tool->arguments, "invert");
+
+  request.options.is_inverted = invert >= 0 && request.values.of[invert] != 0;
+  gf_brush_bar_set_inverted (self->brush_bar, request.options.is_inverted);
   if (self->objection)
     request = (GfPreviewRequest) {
       gf_values_default (self->operands->tool->arguments), { GF_VIEW_ORIGINAL }

@@ -12,16 +12,12 @@
 #define LEAST_FOR_SIGN 8.0
 #define SIGN 3.5
 #define CROSS_HAIR 6.0
+#define RAY 3.0
 
 /* The colors are in dialog.css, which gives them to the buttons too. */
 static void
 set_brush (GtkWidget *widget, cairo_t *cr, GfBrush brush)
 {
-  static const char *const classes[] = {
-    [GF_BRUSH_KEEP] = "gf-keep",
-    [GF_BRUSH_REMOVE] = "gf-remove",
-    [GF_BRUSH_HAIR] = "gf-hair",
-  };
   GtkStyleContext *style = gtk_widget_get_style_context (widget);
   GdkRGBA color;
 
@@ -31,7 +27,7 @@ set_brush (GtkWidget *widget, cairo_t *cr, GfBrush brush)
     return;
 
   gtk_style_context_save (style);
-  gtk_style_context_add_class (style, classes[brush]);
+  gtk_style_context_add_class (style, gf_brush_traits (brush)->name);
   gtk_style_context_get_color (style, gtk_style_context_get_state (style),
                                &color);
   gtk_style_context_restore (style);
@@ -39,14 +35,17 @@ set_brush (GtkWidget *widget, cairo_t *cr, GfBrush brush)
 }
 
 static void
-draw_stroke (const GfStroke *stroke, GtkWidget *widget, cairo_t *cr)
+draw_stroke (const GfStroke *stroke, gboolean is_inverted, GtkWidget *widget,
+             cairo_t *cr)
 {
+  const GfBrush brush = stroke->nib.brush;
+
   cairo_move_to (cr, stroke->points[0].x, stroke->points[0].y);
   for (int i = 0; i < stroke->count; i++)
     cairo_line_to (cr, stroke->points[i].x, stroke->points[i].y);
 
-  set_brush (widget, cr, stroke->brush);
-  cairo_set_line_width (cr, 2 * stroke->radius);
+  set_brush (widget, cr, is_inverted ? gf_brush_inverse (brush) : brush);
+  cairo_set_line_width (cr, 2 * stroke->nib.radius);
   cairo_stroke (cr);
 }
 
@@ -62,7 +61,8 @@ clip_of (cairo_t *cr)
 
 void
 gf_strokes_draw (const GfStroke *strokes, const GfStroke *since,
-                 GtkWidget *widget, cairo_t *cr, const GfViewport *viewport)
+                 gboolean is_inverted, GtkWidget *widget, cairo_t *cr,
+                 const GfViewport *viewport)
 {
   const double scale = gtk_widget_get_scale_factor (widget);
   const double zoom = gf_viewport_zoom (viewport) / scale;
@@ -88,7 +88,7 @@ gf_strokes_draw (const GfStroke *strokes, const GfStroke *since,
   cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
   for (const GSList *link = in_sight; link; link = link->next)
-    draw_stroke (link->data, widget, cr);
+    draw_stroke (link->data, is_inverted, widget, cr);
   cairo_pop_group_to_source (cr);
   cairo_paint_with_alpha (cr, STROKE_OPACITY);
   cairo_restore (cr);
@@ -130,15 +130,27 @@ add_cross_hairs (cairo_t *cr, double from)
     }
 }
 
+/* These say that the stroke will spread. */
+static void
+add_rays (cairo_t *cr, double from)
+{
+  for (int x = -1; x <= 1; x += 2)
+    for (int y = -1; y <= 1; y += 2)
+      add_line (cr, x * from / G_SQRT2, y * from / G_SQRT2,
+                x * (from + RAY) / G_SQRT2, y * (from + RAY) / G_SQRT2);
+}
+
 /* White on dark, which can be seen on any bitmap. */
 void
-gf_brush_outline_draw (cairo_t *cr, GfBrush brush, GfPoint middle,
-                       double radius)
+gf_brush_outline_draw (cairo_t *cr, GfBrush brush, gboolean is_plain,
+                       GfPoint middle, double radius)
 {
   cairo_save (cr);
   cairo_translate (cr, middle.x, middle.y);
   cairo_new_path (cr);
   cairo_arc (cr, 0, 0, radius, 0, 2 * G_PI);
+  if (!is_plain && gf_brush_is_firm (brush))
+    add_rays (cr, radius + 3);
   if (radius >= LEAST_FOR_SIGN)
     add_sign (cr, brush);
   else

@@ -10,14 +10,15 @@
 #include "plug-in/cutout/strokes.h"
 #include "plug-in/preview/viewport.h"
 
-/* Draws those that came after `since`, which is one of them or NULL. */
+/* Draws those that came after `since`, which is one of them or NULL. For
+ * `is_inverted`, see gf_painter_set_inverted(). */
 void gf_strokes_draw (const GfStroke *strokes, const GfStroke *since,
-                      GtkWidget *widget, cairo_t *cr,
+                      gboolean is_inverted, GtkWidget *widget, cairo_t *cr,
                       const GfViewport *viewport);
 
 /* In the widget's pixels. It reaches no further than GF_OUTLINE_MARGIN beyond
  * the radius. */
-void gf_brush_outline_draw (cairo_t *cr, GfBrush brush, GfPoint middle,
-                            double radius);
+void gf_brush_outline_draw (cairo_t *cr, GfBrush brush, gboolean is_plain,
+                            GfPoint middle, double radius);
 
 #define GF_OUTLINE_MARGIN 12

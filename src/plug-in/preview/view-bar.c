@@ -5,6 +5,7 @@
 
 #include "plug-in/preview/view-bar.h"
 
+#include "plug-in/preview/keys.h"
 #include "plug-in/resources.h"
 #include "plug-in/ui-state.h"
 
@@ -22,6 +23,7 @@ typedef struct
   const char *name;
   const char *label;
   GfView view;
+  char key; /* optional */
 } Entry;
 
 struct _GfViewBar
@@ -67,15 +69,15 @@ static const Entry label_views[] = {
 };
 
 static const Entry matte_views[] = {
-  { "overlay", N_ ("Overlay"), GF_VIEW_OVERLAY },
-  { "black", N_ ("On black"), GF_VIEW_ON_BLACK },
-  { "white", N_ ("On white"), GF_VIEW_ON_WHITE },
-  { "checks", N_ ("On checkerboard"), GF_VIEW_ON_CHECKS },
-  { "layers", N_ ("On layers below"), GF_VIEW_ON_LAYERS },
-  { "matte", N_ ("Matte alone"), GF_VIEW_RESULT },
+  { "overlay", N_ ("Overlay"), GF_VIEW_OVERLAY, 'o' },
+  { "black", N_ ("On black"), GF_VIEW_ON_BLACK, 'b' },
+  { "white", N_ ("On white"), GF_VIEW_ON_WHITE, 'w' },
+  { "checks", N_ ("On checkerboard"), GF_VIEW_ON_CHECKS, 'c' },
+  { "layers", N_ ("On layers below"), GF_VIEW_ON_LAYERS, 'l' },
+  { "matte", N_ ("Matte alone"), GF_VIEW_RESULT, 'a' },
   /* Translators: the strip along the outline in which the edge is looked for.
    */
-  { "band", N_ ("Edge band"), GF_VIEW_BAND },
+  { "band", N_ ("Edge band"), GF_VIEW_BAND, 'd' },
   { "original", N_ ("Original"), GF_VIEW_ORIGINAL },
   { NULL },
 };
@@ -201,6 +203,49 @@ zoom_to_pixels (GfViewBar *self)
 }
 
 static gboolean
+choose_view (GfViewBar *self, gunichar key)
+{
+  const Entry *views = views_of (self->tool);
+  int chosen = -1, count = 0;
+
+  for (; views[count].name; count++)
+    if ((gunichar) views[count].key == key)
+      chosen = count;
+  if (key == 'v')
+    chosen = (gtk_combo_box_get_active (self->views) + 1) % count;
+  if (chosen >= 0)
+    gtk_combo_box_set_active (self->views, chosen);
+  return chosen >= 0;
+}
+
+static gboolean
+on_key (GtkWidget *widget, GfKey key)
+{
+  GfViewBar *self = GF_VIEW_BAR (widget);
+
+  if (key.has_control)
+    return FALSE;
+
+  if (key.character == '+' || key.character == '=')
+    zoom_in (self);
+  else if (key.character == '-')
+    zoom_out (self);
+  else if (key.character == '0')
+    zoom_to_fit (self);
+  else if (key.character == '1')
+    zoom_to_pixels (self);
+  else
+    return choose_view (self, key.character);
+  return TRUE;
+}
+
+static void
+on_realize (GtkWidget *widget)
+{
+  gf_keys_listen (widget, on_key);
+}
+
+static gboolean
 start_spinner (gpointer data)
 {
   GfViewBar *self = data;
@@ -269,6 +314,14 @@ gf_view_bar_attach (GfViewBar *self, const GfTool *tool, GfCanvas *canvas)
   gtk_widget_set_visible (self->overlay, view_of (self) == GF_VIEW_OVERLAY);
   restore_overlay (self);
 
+  if (tool->result == GF_RESULT_MATTE)
+    gtk_widget_set_tooltip_text (
+        GTK_WIDGET (self->views),
+        _ ("What the preview shows: overlay (O), black (B), white (W), "
+           "checkerboard (C), layers (L), matte (A), band (D) or the next (V). "
+           "Hold the right mouse button on it to see the rough mask"));
+
+  g_signal_connect (self, "realize", G_CALLBACK (on_realize), NULL);
   g_signal_connect_swapped (self->views, "changed", G_CALLBACK (on_view), self);
   g_signal_connect_object (canvas, "moved", G_CALLBACK (on_moved), self,
                            G_CONNECT_SWAPPED);
@@ -284,6 +337,12 @@ gf_view_bar_get_options (GfViewBar *self)
   options.overlay.opacity
       = (float) gtk_adjustment_get_value (self->opacity) / 100;
   return options;
+}
+
+void
+gf_view_bar_reset_view (GfViewBar *self)
+{
+  gtk_combo_box_set_active (self->views, 0);
 }
 
 void

@@ -18,5 +18,8 @@ void gf_view_bar_attach (GfViewBar *self, const GfTool *tool, GfCanvas *canvas);
 /* It lacks the layers below. */
 GfViewOptions gf_view_bar_get_options (GfViewBar *self);
 
+/* Goes to the tool's first view. */
+void gf_view_bar_reset_view (GfViewBar *self);
+
 /* Whether a better picture is on its way. */
 void gf_view_bar_set_busy (GfViewBar *self, gboolean busy);

@@ -79,7 +79,7 @@ tool_run_of (const GfPipeline *pipeline, const GfPreviewRequest *request)
 {
   GfToolRun tool_run
       = { &pipeline->sources, job_at (pipeline, request->crop.shrink),
-          request->crop };
+          request->crop, request->strokes };
 
   tool_run.job.values = request->values;
   tool_run.job.shrink = request->crop.shrink;
@@ -127,9 +127,13 @@ take_strokes (GfPipeline *pipeline, GfStroke *strokes)
 {
   const GfOperands *operands = pipeline->sources.operands;
 
-  pipeline->unmeasured = gf_rect_intersect (
-      gf_strokes_difference (pipeline->strokes, strokes, pipeline->unmeasured),
-      operands->extent);
+  pipeline->unmeasured
+      = gf_rect_intersect (gf_strokes_difference (pipeline->strokes, strokes,
+                                                  TRUE, pipeline->unmeasured),
+                           operands->extent);
+  pipeline->outdated = gf_strokes_difference (pipeline->strokes, strokes, FALSE,
+                                              pipeline->outdated);
+  pipeline->has_tool_run &= strokes == pipeline->strokes;
   gf_stroke_set (&pipeline->strokes, strokes);
   gf_hints_source_free (pipeline->hints);
   pipeline->job.hints = pipeline->hints
@@ -243,7 +247,7 @@ gf_pipeline_draft (GfPipeline *pipeline, const GfPreviewRequest *request)
 
   take_strokes (pipeline, request->strokes);
   *tool_run = (GfToolRun) { &pipeline->sources, job_at (pipeline, crop.shrink),
-                            crop };
+                            crop, request->strokes };
   tool_run->job.values = request->values;
   pipeline->is_measured = pipeline->has_tool_run = FALSE;
 

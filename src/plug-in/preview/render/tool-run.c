@@ -5,6 +5,7 @@
 
 #include "plug-in/preview/render/tool-run.h"
 
+#include "plug-in/cutout/paint.h"
 #include "tools/run.h"
 
 GfCrop
@@ -57,10 +58,14 @@ run (GfTask *task, void *data)
   const GfDestination destination
       = { crop.area, gf_sources_get (sources, GF_ROLE_SELECTION, crop.shrink),
           open_part, tool_run };
+  GfJob job = tool_run->job;
+  GfPaint paint;
 
+  job.paint = gf_paint_init (&paint, tool_run->strokes,
+                             sources->operands->extent, crop.shrink);
   tool_run->parts[GF_PART_PIXELS]
       = gf_sources_original (sources, task, crop.shrink);
-  gf_render_results (task, sources->operands, &tool_run->job, &destination);
+  gf_render_results (task, sources->operands, &job, &destination);
 }
 
 gboolean

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "plug-in/cutout/strokes.h"
 #include "plug-in/preview/render/sources.h"
 #include "plug-in/results.h"
 
@@ -13,6 +14,7 @@ typedef struct
   const GfSources *sources;
   GfJob job; /* on the sources at the crop's size */
   GfCrop crop;
+  const GfStroke *strokes; /* for the paint, while it renders */
 
   /* The results for all of the crop, in the memory of the task that ran. The
    * pixels are the original ones if the tool gives none, and the others NULL.

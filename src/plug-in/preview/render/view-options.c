@@ -5,6 +5,7 @@
 
 #include "plug-in/preview/render/view-options.h"
 
+#include "core/map.h"
 #include "tools/run.h"
 
 typedef struct
@@ -25,7 +26,8 @@ gf_view_options_equal (const GfViewOptions *a, const GfViewOptions *b)
 
   for (int c = 0; c < 3; c++)
     has_same_overlay &= a->overlay.color[c] == b->overlay.color[c];
-  return a->view == b->view && (a->view != GF_VIEW_OVERLAY || has_same_overlay);
+  return a->view == b->view && a->is_inverted == b->is_inverted
+         && (a->view != GF_VIEW_OVERLAY || has_same_overlay);
 }
 
 /* Coverage is shown as the gray of the same number. */
@@ -97,6 +99,26 @@ arrange (GfTask *task, const Call *call, const GfSource *colors,
 }
 
 static void
+invert (GfTask *task, const GfImage *input, const GfImage *block,
+        const void *data)
+{
+  GF_FOR_PIXELS (x, y, block->rect)
+    *gf_pixel (block, 0, x, y) = 1 - *gf_pixel (input, 0, x, y);
+}
+
+static const GfSource *
+rough_matte (GfTask *task, const Call *call)
+{
+  const GfSource *guide = call->tool_run->job.guide;
+
+  if (call->tool_run->sources->operands->tool->result != GF_RESULT_MATTE)
+    return NULL;
+  return call->options->is_inverted
+             ? gf_mapped_source (task, guide, 1, invert, NULL)
+             : guide;
+}
+
+static void
 arrange_before (GfTask *task, void *data)
 {
   const Call *call = data;
@@ -104,10 +126,9 @@ arrange_before (GfTask *task, void *data)
   const GfSources *sources = tool_run->sources;
 
   gf_sources_fetch (sources, task, tool_run->crop);
-  arrange (
-      task, call, gf_sources_original (sources, task, tool_run->crop.shrink),
-      sources->operands->tool->result == GF_RESULT_MATTE ? tool_run->job.guide
-                                                         : NULL);
+  arrange (task, call,
+           gf_sources_original (sources, task, tool_run->crop.shrink),
+           rough_matte (task, call));
 }
 
 static void

@@ -28,6 +28,9 @@ typedef struct
   GfView view;
   GfVeil overlay; /* in the space of sRGB */
 
+  /* Whether the tool inverts its matte, so that its rough mask must be. */
+  gboolean is_inverted;
+
   /* NULL, or colors and alpha in the job's color format. */
   GfMipmap *layers_below;
 } GfViewOptions;
