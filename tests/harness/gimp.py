@@ -15,6 +15,7 @@ from . import BUILD, CHECKOUT
 
 PLUG_IN = BUILD / "src/plug-in/guided-filter"
 MODULE = BUILD / "src/operations/guided-filter.so"
+CACHE = BUILD / "tests/cache"
 
 # A new profile asks every plug-in what it offers, unless it has this record, and
 # its gimprc names the language in which the record was made.
@@ -48,12 +49,15 @@ class Profile:
             **os.environ,
             "GIMP3_DIRECTORY": str(self.folder),
             "XDG_DATA_HOME": str(self.folder / "data"),
-            "XDG_CACHE_HOME": str(BUILD / "tests/cache"),
+            "XDG_CACHE_HOME": str(CACHE),
             "PYTHONPATH": f"{CHECKOUT}/tests:{CHECKOUT}/docs",
             "LANGUAGE": "en",
             **environment,
         }
 
+        if not (CACHE / "babl/babl-fishes").exists():
+            subprocess.run([sys.executable, "-m", "harness.babl_cache"],
+                           env=self.environment, check=True)
         if plug_in:
             self.plug_in_folder.mkdir(parents=True)
             shutil.copy2(PLUG_IN, self.plug_in_folder)
