@@ -80,25 +80,47 @@ print_values (const GfArgument *argument)
 }
 
 static void
+print_argument (const GfArgument *argument)
+{
+  printf ("| `%s` | ", argument->name);
+  print_values (argument);
+  printf (" | %s. |\n", argument->help);
+}
+
+static void
+print_presets (const GfPreset *presets)
+{
+  printf ("\n| `preset` | In the dialog | Sets |\n|---|---|---|\n");
+  for (const GfPreset *preset = presets; preset->name; preset++)
+    {
+      if (!preset->values)
+        g_error ("The preset %s needs a name, a label and values.",
+                 preset->name);
+      printf ("| `\"%s\"` | %s | `%s`%s |\n", preset->name, preset->label,
+              preset->values,
+              preset->sizing == GF_PRESET_SCALED ? " at 1 MP" : "");
+    }
+}
+
+static void
 print_tool (const GfTool *tool)
 {
+  const GfArgument *argument = tool->arguments;
+
   printf ("\n### plug-in-guided-%s\n\n%s See [%s](%s.md).\n\n", tool->name,
           tool->help, tool->title, tool->manual);
 
   printf ("| Argument | Values | Default | Meaning |\n|---|---|---|---|\n");
-  for (const GfArgument *argument = tool->arguments; argument->name; argument++)
-    {
-      printf ("| `%s` | ", argument->name);
-      print_values (argument);
-      printf (" | %s. |\n", argument->help);
-    }
+  for (; argument->name && !argument->follows_preset; argument++)
+    print_argument (argument);
+  if (tool->presets)
+    printf ("| `preset` | A name from below | `\"\"` | Sets other arguments. "
+            "|\n");
+  for (; argument->name; argument++)
+    print_argument (argument);
 
-  if (!tool->presets)
-    return;
-  printf ("\n| Preset | Arguments |\n|---|---|\n");
-  for (const GfPreset *preset = tool->presets; preset->label; preset++)
-    printf ("| %s | `%s`%s |\n", preset->label, preset->values,
-            preset->sizing == GF_PRESET_SCALED ? " at 1 MP" : "");
+  if (tool->presets)
+    print_presets (tool->presets);
 }
 
 static void

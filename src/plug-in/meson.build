@@ -17,6 +17,7 @@ executable(
   'compute.c',
   'help.c',
   'main.c',
+  'preset-argument.c',
   'procedure.c',
   'results.c',
   'settings.c',

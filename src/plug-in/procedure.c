@@ -13,6 +13,7 @@
 #include "plug-in/dialog/dialog.h"
 #include "plug-in/dialog/start-values.h"
 #include "plug-in/help.h"
+#include "plug-in/preset-argument.h"
 #include "plug-in/settings.h"
 
 typedef struct
@@ -247,6 +248,8 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
   if (!drawables || !drawables[0])
     drawables = selected;
   if (!check_drawables (image, drawables, &error)
+      || (run_mode == GIMP_RUN_NONINTERACTIVE
+          && !gf_preset_argument_apply (tool, config, image, &error))
       || (run_mode == GIMP_RUN_WITH_LAST_VALS
           && !prepare_to_repeat (tool, config, image, &error)))
     return fail (procedure, error);

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#include "plug-in/preset-argument.h"
+
 /* The key under which the guide that was last used on any image is kept. */
 #define ANY_IMAGE (-1)
 
@@ -67,7 +69,12 @@ declare_argument (const GfArgument *argument, GimpProcedure *procedure)
 void
 gf_settings_declare (const GfTool *tool, GimpProcedure *procedure)
 {
-  for (const GfArgument *argument = tool->arguments; argument->name; argument++)
+  const GfArgument *argument = tool->arguments;
+
+  for (; argument->name && !argument->follows_preset; argument++)
+    declare_argument (argument, procedure);
+  gf_preset_argument_declare (tool, procedure);
+  for (; argument->name; argument++)
     declare_argument (argument, procedure);
 }
 

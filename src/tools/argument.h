@@ -73,6 +73,10 @@ typedef struct
    * whatever the output says. At most one a tool. */
   gboolean forces_new_layer;
 
+  /* A procedure's `preset` comes last, unless an argument has this mark. The
+   * first one to be added after a release with `preset` needs it. */
+  gboolean follows_preset;
+
   /* Optional. Whether it changes the result while these values are in force. */
   gboolean (*has_effect) (const GfValues *values);
 

@@ -62,11 +62,11 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Keep some atmosphere"), "strength=0.55" },
-  { N_ ("Clear and bright"), "keep-brightness=1" },
-  { N_ ("Remove all haze"), "strength=1" },
-  { N_ ("Add mist"), "strength=-0.35" },
-  { N_ ("Add fog"), "strength=-0.85" },
+  { "keep-atmosphere", N_ ("Keep some atmosphere"), "strength=0.55" },
+  { "clear-and-bright", N_ ("Clear and bright"), "keep-brightness=1" },
+  { "remove-all-haze", N_ ("Remove all haze"), "strength=1" },
+  { "add-mist", N_ ("Add mist"), "strength=-0.35" },
+  { "add-fog", N_ ("Add fog"), "strength=-0.85" },
   { NULL },
 };
 

@@ -77,10 +77,10 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Keep some grain"), "noise=0 luma=0.6 chroma=1.2" },
-  { N_ ("Color noise only"), "noise=0 luma=0 chroma=1.5" },
-  { N_ ("High ISO"), "noise=0 luma=1.2 chroma=2" },
-  { N_ ("Very smooth"), "noise=0 luma=2 chroma=2.5" },
+  { "keep-grain", N_ ("Keep some grain"), "noise=0 luma=0.6 chroma=1.2" },
+  { "color-noise-only", N_ ("Color noise only"), "noise=0 luma=0 chroma=1.5" },
+  { "high-iso", N_ ("High ISO"), "noise=0 luma=1.2 chroma=2" },
+  { "very-smooth", N_ ("Very smooth"), "noise=0 luma=2 chroma=2.5" },
   { NULL },
 };
 

@@ -46,12 +46,15 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Sharpen"), "radius=1 epsilon=0.005 amount=2.2", GF_PRESET_SCALED },
-  { N_ ("Fine texture"), "radius=4 epsilon=0.002 amount=2.5",
+  { "sharpen", N_ ("Sharpen"), "radius=1 epsilon=0.005 amount=2.2",
     GF_PRESET_SCALED },
-  { N_ ("Clarity"), "radius=40 epsilon=0.03 amount=1.7", GF_PRESET_SCALED },
-  { N_ ("Dramatic"), "radius=16 epsilon=0.01 amount=5", GF_PRESET_SCALED },
-  { N_ ("Soften skin"), "radius=5 epsilon=0.008 amount=0.35",
+  { "fine-texture", N_ ("Fine texture"), "radius=4 epsilon=0.002 amount=2.5",
+    GF_PRESET_SCALED },
+  { "clarity", N_ ("Clarity"), "radius=40 epsilon=0.03 amount=1.7",
+    GF_PRESET_SCALED },
+  { "dramatic", N_ ("Dramatic"), "radius=16 epsilon=0.01 amount=5",
+    GF_PRESET_SCALED },
+  { "soften-skin", N_ ("Soften skin"), "radius=5 epsilon=0.008 amount=0.35",
     GF_PRESET_SCALED },
   { NULL },
 };

@@ -84,17 +84,22 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Skin"), "radius=6 epsilon=0.002", GF_PRESET_SCALED },
-  { N_ ("Smooth flat areas"), "radius=12 epsilon=0.0006", GF_PRESET_SCALED },
-  { N_ ("Remove texture"), "radius=3 epsilon=0.02 passes=3", GF_PRESET_SCALED },
-  { N_ ("Cartoon"), "radius=6 epsilon=0.008 passes=4", GF_PRESET_SCALED },
-  { N_ ("Gray denoising"), "radius=21 epsilon=0.001",
+  { "skin", N_ ("Skin"), "radius=6 epsilon=0.002", GF_PRESET_SCALED },
+  { "smooth-flat-areas", N_ ("Smooth flat areas"), "radius=12 epsilon=0.0006",
+    GF_PRESET_SCALED },
+  { "remove-texture", N_ ("Remove texture"), "radius=3 epsilon=0.02 passes=3",
+    GF_PRESET_SCALED },
+  { "cartoon", N_ ("Cartoon"), "radius=6 epsilon=0.008 passes=4",
+    GF_PRESET_SCALED },
+  { "gray-denoising", N_ ("Gray denoising"), "radius=21 epsilon=0.001",
     .heading = N_ ("From the papers") },
-  { N_ ("Color denoising"), "radius=41 epsilon=0.0009 guide-mode=per-channel" },
-  { N_ ("Structure transfer"), "radius=41 epsilon=0.0045" },
-  { N_ ("Flash/no-flash"), "radius=15 epsilon=0.003" },
-  { N_ ("Enhancement"), "radius=61 epsilon=0.001" },
-  { N_ ("Segmentation"), "radius=21 epsilon=0.08" },
+  { "color-denoising", N_ ("Color denoising"),
+    "radius=41 epsilon=0.0009 guide-mode=per-channel" },
+  { "structure-transfer", N_ ("Structure transfer"),
+    "radius=41 epsilon=0.0045" },
+  { "flash-no-flash", N_ ("Flash/no-flash"), "radius=15 epsilon=0.003" },
+  { "enhancement", N_ ("Enhancement"), "radius=61 epsilon=0.001" },
+  { "segmentation", N_ ("Segmentation"), "radius=21 epsilon=0.08" },
   { NULL },
 };
 

@@ -48,10 +48,12 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Light noise"), "radius=8 epsilon=0.0002 detail=0.4" },
-  { N_ ("Heavy noise"), "radius=32 epsilon=0.001 detail=1" },
-  { N_ ("Crisp texture"), "radius=16 epsilon=0.0004 detail=1.4" },
-  { N_ ("Guided filter only"), "radius=8 epsilon=0.0004 detail=0 ambient=0" },
+  { "light-noise", N_ ("Light noise"), "radius=8 epsilon=0.0002 detail=0.4" },
+  { "heavy-noise", N_ ("Heavy noise"), "radius=32 epsilon=0.001 detail=1" },
+  { "crisp-texture", N_ ("Crisp texture"),
+    "radius=16 epsilon=0.0004 detail=1.4" },
+  { "filter-only", N_ ("Guided filter only"),
+    "radius=8 epsilon=0.0004 detail=0 ambient=0" },
   { NULL },
 };
 

@@ -77,9 +77,10 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Small regions"), "radius=6" },
-  { N_ ("Large photo"), "radius=60" },
-  { N_ ("Soft, with high-boost"), "edges=soft radius=21 epsilon=0.08 boost=2" },
+  { "small-regions", N_ ("Small regions"), "radius=6" },
+  { "large-photo", N_ ("Large photo"), "radius=60" },
+  { "soft-high-boost", N_ ("Soft, with high-boost"),
+    "edges=soft radius=21 epsilon=0.08 boost=2" },
   { NULL },
 };
 

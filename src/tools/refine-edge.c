@@ -88,11 +88,11 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Hair on a new background"), "decontaminate=true" },
-  { N_ ("Crisp outline"), "feather=0.8 contrast=50" },
-  { N_ ("Trim the fringe"), "feather=0.5 shift-edge=-20" },
-  { N_ ("Guided feathering"), "method=guided-filter radius=60",
-    GF_PRESET_SCALED },
+  { "new-background", N_ ("Hair on a new background"), "decontaminate=true" },
+  { "crisp-outline", N_ ("Crisp outline"), "feather=0.8 contrast=50" },
+  { "trim-fringe", N_ ("Trim the fringe"), "feather=0.5 shift-edge=-20" },
+  { "guided-feathering", N_ ("Guided feathering"),
+    "method=guided-filter radius=60", GF_PRESET_SCALED },
   { NULL },
 };
 

@@ -34,10 +34,12 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Pores"), "radius=2 epsilon=0.01", GF_PRESET_SCALED },
-  { N_ ("Close-up portrait"), "radius=8 epsilon=0.015", GF_PRESET_SCALED },
-  { N_ ("Fabric"), "radius=6 epsilon=0.06", GF_PRESET_SCALED },
-  { N_ ("Tone and color only"), "radius=24 epsilon=0.1", GF_PRESET_SCALED },
+  { "pores", N_ ("Pores"), "radius=2 epsilon=0.01", GF_PRESET_SCALED },
+  { "close-up-portrait", N_ ("Close-up portrait"), "radius=8 epsilon=0.015",
+    GF_PRESET_SCALED },
+  { "fabric", N_ ("Fabric"), "radius=6 epsilon=0.06", GF_PRESET_SCALED },
+  { "tone-and-color", N_ ("Tone and color only"), "radius=24 epsilon=0.1",
+    GF_PRESET_SCALED },
   { NULL },
 };
 

@@ -51,12 +51,15 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { N_ ("Gentle"), "compression=0.3 detail=1 saturation=1" },
-  { N_ ("Interior"),
+  { "gentle", N_ ("Gentle"), "compression=0.3 detail=1 saturation=1" },
+  { "interior", N_ ("Interior"),
     "compression=0.65 detail=1.3 saturation=0.85 exposure=0.6" },
-  { N_ ("Night"), "compression=0.4 detail=1.1 saturation=0.8 exposure=-0.8" },
-  { N_ ("Dramatic"), "compression=0.35 detail=2.1 saturation=1.05" },
-  { N_ ("Black and white"), "compression=0.5 detail=1.4 saturation=0" },
+  { "night", N_ ("Night"),
+    "compression=0.4 detail=1.1 saturation=0.8 exposure=-0.8" },
+  { "dramatic", N_ ("Dramatic"),
+    "compression=0.35 detail=2.1 saturation=1.05" },
+  { "black-and-white", N_ ("Black and white"),
+    "compression=0.5 detail=1.4 saturation=0" },
   { NULL },
 };
 

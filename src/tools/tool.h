@@ -122,6 +122,7 @@ typedef enum
 
 typedef struct
 {
+  const char *name; /* for scripts, so it never changes */
   const char *label;
   const char *values; /* as gf_values_parse() reads them */
   GfPresetSizing sizing;
@@ -145,7 +146,7 @@ typedef struct GfTool
   GfResultKind result;
 
   const GfArgument *arguments; /* ends with a NULL name */
-  const GfPreset *presets;     /* NULL, or ends with a NULL label */
+  const GfPreset *presets;     /* NULL, or ends with a NULL name */
 
   /* Optional. Finds what the tool needs to know about the whole picture, and
    * returns it in the task's memory; it may also refuse the picture. It sees

@@ -34,6 +34,9 @@ def facts_about(owner, specs):
 
         if spec.__gtype__.name == "GimpParamChoice":
             choices = Gimp.param_spec_choice_get_choice(spec).list_nicks()
+        elif spec.name == "preset":
+            choices = re.findall(r'"(.*?)"', spec.get_blurb())
+            default = repr(default)
         elif spec.value_type.is_a(GObject.TYPE_ENUM):
             choices = enum_choices(spec.enum_class)
             kind, default = "enum", int(default)
