@@ -1,7 +1,7 @@
 """Fills babl's cache, when it is run as a program.
 
 babl takes some 30 ms to choose a conversion, and GIMP asks for dozens as it starts.
-It reads the cache but never writes it, and neither does a plug-in.
+It reads the cache but never writes it.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """

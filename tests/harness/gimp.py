@@ -58,6 +58,11 @@ class Profile:
         if not (CACHE / "babl/babl-fishes").exists():
             subprocess.run([sys.executable, "-m", "harness.babl_cache"],
                            env=self.environment, check=True)
+        # To read babl's cache takes a plug-in longer than to do without.
+        (self.folder / "environ").mkdir()
+        (self.folder / "environ/cache.env").write_text(
+            f"XDG_CACHE_HOME={CACHE}/plug-ins\n")
+
         if plug_in:
             self.plug_in_folder.mkdir(parents=True)
             shutil.copy2(PLUG_IN, self.plug_in_folder)
