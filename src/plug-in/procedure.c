@@ -12,6 +12,7 @@
 #include "plug-in/cutout/source-layers.h"
 #include "plug-in/dialog/dialog.h"
 #include "plug-in/dialog/start-values.h"
+#include "plug-in/document/commit.h"
 #include "plug-in/help.h"
 #include "plug-in/preset-argument.h"
 #include "plug-in/settings.h"
@@ -23,6 +24,9 @@ typedef struct
   GimpRunMode run_mode;
   GimpDrawable **drawables;
   const GfSavedCutout *saved;
+
+  /* One for each drawable after a cut-out's dialog, and else none. */
+  GPtrArray *records;
 } Call;
 
 static gboolean
@@ -32,20 +36,27 @@ is_cutout_dialog (const Call *call)
          && call->run_mode == GIMP_RUN_INTERACTIVE;
 }
 
+static gboolean
+label_cutout (const Call *call, guint index, GfOutcome *outcome, GError **error)
+{
+  if (!gf_saved_cutout_attach (
+          is_cutout_dialog (call) ? call->records->pdata[index] : NULL, outcome,
+          error))
+    return FALSE;
+
+  gf_finished_mark (gf_outcome_future_matte (outcome));
+  return TRUE;
+}
+
 static void
-finish_cutout (const Call *call, const GfOutcome *outcome, GimpDrawable *given,
-               GimpDrawable *result)
+finish_cutout (const Call *call, const GfOutcome *outcome, GimpDrawable *result)
 {
   /* Marking a selection takes a pass over it, which a batch should not pay for.
    */
   if (is_cutout_dialog (call) || !GIMP_IS_SELECTION (result))
     gf_finished_mark (result);
-  if (!is_cutout_dialog (call))
-    return;
-
-  gf_hide_source_layers (outcome, gf_drawable_owner (given));
-  if (GIMP_IS_LAYER (result))
-    gf_saved_cutout_link (result, outcome->operands->drawable);
+  if (is_cutout_dialog (call))
+    gf_hide_source_layers (outcome);
 }
 
 /* Selects all the layers among the results, as their sources were. */
@@ -85,8 +96,7 @@ commit (const Call *call, GPtrArray *outcomes, GError **error)
     }
   if (call->tool->result == GF_RESULT_MATTE)
     for (guint i = 0; i < results->len; i++)
-      finish_cutout (call, outcomes->pdata[i], call->drawables[i],
-                     results->pdata[i]);
+      finish_cutout (call, outcomes->pdata[i], results->pdata[i]);
   if (first->output == GF_OUTPUT_NEW_LAYER)
     select_results (image, results);
   gimp_image_undo_group_end (image);
@@ -96,19 +106,43 @@ commit (const Call *call, GPtrArray *outcomes, GError **error)
 
 /* The strokes were painted on the first drawable, and keep their place on the
  * canvas for the others. */
+static GfRect
+frame_in_strokes (GPtrArray *operand_sets, guint index)
+{
+  const GfRect painted = ((GfOperands *) operand_sets->pdata[0])->frame;
+  GfRect frame = ((GfOperands *) operand_sets->pdata[index])->frame;
+
+  frame.x -= painted.x;
+  frame.y -= painted.y;
+  return frame;
+}
+
+static gboolean
+keep_records (const Call *call, GPtrArray *operand_sets, GError **error)
+{
+  const GfValues values = gf_settings_get (call->tool, call->config);
+
+  for (guint i = 0; i < operand_sets->len; i++)
+    {
+      const GfRect frame = frame_in_strokes (operand_sets, i);
+      GfRecord *record
+          = gf_saved_cutout_begin (call->saved, (GfPoint) { frame.x, frame.y },
+                                   operand_sets->pdata[i], &values, error);
+
+      if (!record)
+        return FALSE;
+      g_ptr_array_add (call->records, record);
+    }
+  return TRUE;
+}
+
 static gboolean
 compute (const Call *call, GPtrArray *operand_sets, const GfOutcome *outcome,
          int index, GError **error)
 {
   const GfValues values = gf_settings_get (call->tool, call->config);
-  const GfOperands *first = operand_sets->pdata[0];
-  const GfRect painted = first->frame;
-  GfRect frame = outcome->operands->frame;
+  const GfRect frame = frame_in_strokes (operand_sets, index);
   GfPaint paint;
-
-  frame.x -= painted.x;
-  frame.y -= painted.y;
-
   GfSource *hints = gf_hints_source_new (&outcome->operands->hints,
                                          call->saved->strokes, frame);
   const gboolean succeeded
@@ -130,7 +164,7 @@ apply (const Call *call, GError **error)
   const GfValues values = gf_settings_get (tool, config);
   const int count
       = (int) gimp_core_object_array_get_length ((GObject **) call->drawables);
-  GimpDrawable *guide = gf_saved_cutout_guide (call->saved, tool, config);
+  GimpDrawable *guide = gf_settings_get_guide (tool, config);
   g_autoptr (GPtrArray) operand_sets
       = g_ptr_array_new_with_free_func ((GDestroyNotify) gf_operands_free);
   g_autoptr (GPtrArray) outcomes
@@ -143,11 +177,10 @@ apply (const Call *call, GError **error)
   gimp_progress_init (_ (tool->title));
   for (int i = 0; i < count; i++)
     {
-      GimpDrawable *drawable = i == 0 && call->saved->photo
-                                   ? call->saved->photo
-                                   : call->drawables[i];
-      GfOperands *operands
-          = gf_operands_new (tool, drawable, guide, &values, error);
+      const GfOrigin origin
+          = i == 0 ? call->saved->origin : (GfOrigin) { NULL };
+      GfOperands *operands = gf_operands_new_from (
+          tool, &origin, call->drawables[i], guide, &values, error);
 
       if (!operands)
         return NULL;
@@ -160,8 +193,8 @@ apply (const Call *call, GError **error)
     }
 
   /* Before the long part, which may fail or be cancelled. */
-  if (is_cutout_dialog (call))
-    gf_saved_cutout_keep (call->saved, operand_sets->pdata[0], config);
+  if (is_cutout_dialog (call) && !keep_records (call, operand_sets, error))
+    return NULL;
 
   for (int i = 0; i < count; i++)
     {
@@ -171,7 +204,9 @@ apply (const Call *call, GError **error)
       if (!outcome)
         return NULL;
       g_ptr_array_add (outcomes, outcome);
-      if (!compute (call, operand_sets, outcome, i, error))
+      if (!compute (call, operand_sets, outcome, i, error)
+          || (tool->result == GF_RESULT_MATTE
+              && !label_cutout (call, i, outcome, error)))
         return NULL;
     }
 
@@ -268,7 +303,9 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
         return fail (procedure, error);
     }
 
-  const Call call = { tool, config, run_mode, drawables, &saved };
+  g_autoptr (GPtrArray) records
+      = g_ptr_array_new_with_free_func ((GDestroyNotify) gf_record_free);
+  const Call call = { tool, config, run_mode, drawables, &saved, records };
   GimpDrawable *result = apply (&call, &error);
 
   if (!result)

@@ -80,6 +80,14 @@ class Dialog(Widget):
         """Waits for a message or notice."""
         wait_for(lambda: any(words in text for text in self.texts()), repr(words))
 
+    def reveal(self, role, label):
+        """Finds a setting, also if it is among More options."""
+        for widget in self.walk():
+            if widget.has("expandable") and widget.role == "toggle button":
+                if not widget.has("expanded"):
+                    widget.click()
+        return self.find(role, label)
+
     def is_gone(self):
         return not os.path.exists(f"/proc/{self.process}")
 

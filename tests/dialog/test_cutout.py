@@ -9,23 +9,16 @@ from scipy import ndimage
 
 from dialog.desktop import wait_for
 from dialog.examples import show_example
-from dialog.painting import Painter
 from harness.examples import FACE, example
 from harness.hair import hairy_disc
 
 CASE = example("refine-edge")
-GO_ON = "Go On with the Last Mask and Strokes"
 STATE = """([each.get_visible() for each in image.get_layers()],
             Gimp.Selection.is_empty(image), len(image.get_channels()))"""
 
 
 def choices(dialog):
-    return [dialog.find("combo box", name).name for name in ("Method", "Output")]
-
-
-def has_offer(dialog):
-    dialog.settle()
-    return any(widget.name == GO_ON for widget in dialog.walk())
+    return [dialog.reveal("combo box", name).name for name in ("Method", "Output")]
 
 
 @pytest.mark.parametrize("tool", ["refine-edge", "matte"])
@@ -58,8 +51,9 @@ def test_a_layers_mask_is_refined_in_place_and_then_kept(gimp):
     gimp.run("add_mask(layer, rough).get_id()", rough=CASE.guide)
     dialog = gimp.open_tool("refine-edge")
     assert choices(dialog) == ["Matting", "Layer mask"]
-    dialog.accept()
+    dialog.cancel()
 
+    gimp.run("call('refine-edge', layer, output='mask').get_id()")
     dialog = gimp.open_tool("refine-edge")
     assert choices(dialog) == ["Keep the mask", "Layer mask"]
     dialog.says("looks finished")
@@ -91,51 +85,33 @@ def test_a_mask_from_elsewhere_is_finished_if_it_has_strands(gimp, blur, method)
     assert choices(gimp.open_tool("refine-edge"))[0] == method
 
 
-@pytest.mark.parametrize("tool, precision", [("refine-edge", "u8-non-linear"),
-                                             ("matte", "float-linear")])
-def test_going_on_gives_what_one_sitting_would(gimp, tool, precision):
-    """From the decontaminated layer, of a photo that juts out of the canvas."""
-    case = example(tool)
-    gimp.show(np.zeros((150, 130, 3)), precision)
-    gimp.run("""
-        layer = add_layer(image, face, (-10, 20))
-        image.set_selected_layers([layer])
-        select(image, rough)""",
-             face=FACE, rough=np.pad(case.guide, ((20, 10), (0, 0)))[:, 10:])
-
-    dialog = gimp.open_tool(tool)
-    assert not has_offer(dialog)
-    dialog.find("check box", "Decontaminate colors").click()
-    dialog.find("spin button", "Contrast").value = 20
-    painter = Painter(dialog, FACE.shape)
-    painter.paint("keep", [(4, 20), (20, 60)], 12)
-    hints = painter.hints
-    painter.paint("keep", [(125, 100)], 12)
-    dialog.accept()
-
-    dialog = gimp.open_tool(tool)
-    dialog.find("spin button", "Contrast").value = 0
-    dialog.find("combo box", "Show").choose("Matte alone")
-    dialog.find("button", GO_ON).click()
-    dialog.expect(case.result(hints=painter.hints, contrast=20), steps=2)
-    dialog.find("button", "Undo").click()
-    dialog.expect(case.result(hints=hints, contrast=20), steps=2)
-
-    painter = Painter(dialog, FACE.shape)
-    painter.hints = hints
-    painter.paint("remove", [(66, 50)], 16)
-    dialog.accept()
-    assert gimp.run(STATE) == ([False, True, False, True], True, 0)
-    result = gimp.run("read(image.get_selected_layers()[0].get_mask())")
-    assert np.abs(result - case.result(hints=painter.hints, contrast=20)).max() < 0.01
-
-
-def test_nothing_is_offered_for_a_photo_that_was_scaled(gimp):
+def test_a_finished_selection_is_not_feathered_again(gimp):
     show_example(gimp, CASE)
-    gimp.open_tool("refine-edge").accept()
     dialog = gimp.open_tool("refine-edge")
-    assert has_offer(dialog)
+    dialog.find("spin button", "Feather").value = 3
+    dialog.find("check box", "Invert subject").click()
+    dialog.accept()
+
+    gimp.open_tool("refine-edge").accept()
+    result = gimp.run("read(image.get_selection())")
+    assert np.abs(result - CASE.result(feather=3, invert=True)).max() < 1e-3
+
+
+@pytest.mark.parametrize("tool, label", [("refine-edge", "Radius"),
+                                         ("denoise", "Noise")])
+def test_what_was_typed_for_auto_stays_with_its_photo(gimp, tool, label):
+    def open_tool():
+        dialog = gimp.open_tool(tool)
+        dialog.settle()
+        return dialog, dialog.reveal("spin button", label)
+
+    show_example(gimp, example(tool))
+    dialog, slider = open_tool()
+    slider.value = 600
+    dialog.accept()
+    dialog, _ = open_tool()
+    assert not dialog.find("check box", "Auto").has("checked")
     dialog.cancel()
 
-    gimp.run("image.scale(100, 90)")
-    assert not has_offer(gimp.open_tool("refine-edge"))
+    show_example(gimp, example(tool))
+    assert open_tool()[0].find("check box", "Auto").has("checked")

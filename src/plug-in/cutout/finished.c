@@ -49,6 +49,16 @@ new_mark (GimpDrawable *matte)
   return g_variant_new (MARK_TYPE, round (mean * 1e6), round (pixels));
 }
 
+static gboolean
+is_marked (GimpDrawable *mask)
+{
+  g_autoptr (GVariant) found = gf_parasite_find (mask, MARK_NAME, MARK_TYPE);
+  g_autoptr (GVariant) due
+      = found ? g_variant_ref_sink (new_mark (mask)) : NULL;
+
+  return found && g_variant_equal (found, due);
+}
+
 void
 gf_finished_mark (GimpDrawable *result)
 {
@@ -57,7 +67,7 @@ gf_finished_mark (GimpDrawable *result)
             ? GIMP_DRAWABLE (gimp_layer_get_mask (GIMP_LAYER (result)))
             : result;
 
-  if (matte)
+  if (matte && (GIMP_IS_SELECTION (matte) || !is_marked (matte)))
     gf_parasite_attach (matte, MARK_NAME,
                         GIMP_IS_SELECTION (matte)
                             ? 0
@@ -109,21 +119,13 @@ has_strands (const GfBufferView *view)
          && census.soft > LEAST_WIDTH * census.edges;
 }
 
-static gboolean
-is_marked (GimpDrawable *mask)
-{
-  g_autoptr (GVariant) found = gf_parasite_find (mask, MARK_NAME, MARK_TYPE);
-  g_autoptr (GVariant) due
-      = found ? g_variant_ref_sink (new_mark (mask)) : NULL;
-
-  return found && g_variant_equal (found, due);
-}
-
 gboolean
 gf_is_finished (const GfOperands *operands)
 {
   GimpDrawable *mask = operands->guide_drawable;
 
+  if (!mask)
+    return FALSE;
   return mask == operands->drawable || is_marked (mask)
          || (GIMP_IS_LAYER_MASK (mask) && has_strands (&operands->guide));
 }

@@ -8,7 +8,7 @@
 #include "plug-in/document/operands.h"
 
 /* Notes that a tool has made this mask, channel or selection, or the mask of
- * this layer. Call it within the undo step. */
+ * this layer. Call it within the undo step, or before that is in an image. */
 void gf_finished_mark (GimpDrawable *result);
 
 /* Whether the operands' rough mask is one of those, the photo's own alpha, or a

@@ -1,49 +1,38 @@
-/* What the user has made by hand for a cut-out, which is no setting of a tool,
- * and how it is kept for going on later.
+/* What a cut-out is made from, besides the settings of its tool, and how that
+ * is saved with it.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #pragma once
 
+#include "plug-in/cutout/record.h"
 #include "plug-in/cutout/strokes.h"
-#include "plug-in/document/operands.h"
+#include "plug-in/document/outcome.h"
 
-/* All zeros is none. */
+/* All zeros is a fresh start. */
 typedef struct
 {
   GfStroke *strokes;
-
-  /* After resuming: the strokes as they were kept, the photo to work on, and
-   * the rough mask to use while none is chosen. That is a layer in no stack,
-   * which this owns. */
-  GfStroke *resumed;
-  GimpDrawable *photo;
-  GimpDrawable *rough_mask;
+  GfStroke *resumed; /* those that are saved somewhere already */
+  GfOrigin origin;   /* this owns its rough mask */
 } GfSavedCutout;
 
 void gf_saved_cutout_clear (GfSavedCutout *saved);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GfSavedCutout, gf_saved_cutout_clear)
 
-/* The guide that is chosen in `config`, or else the saved one. May be NULL. */
-GimpDrawable *gf_saved_cutout_guide (const GfSavedCutout *saved,
-                                     const GfTool *tool,
-                                     GimpProcedureConfig *config);
+/* Records a run that is about to compute, as its layer's last. `corner` is
+ * where the operands' extent begins in the strokes' pixels. */
+GfRecord *gf_saved_cutout_begin (const GfSavedCutout *saved, GfPoint corner,
+                                 const GfOperands *operands,
+                                 const GfValues *values, GError **error);
 
-/* Keeps the strokes, the rough mask and the settings with the photo, until its
- * image is closed. They are not saved in its file. */
-void gf_saved_cutout_keep (const GfSavedCutout *saved,
-                           const GfOperands *operands,
-                           GimpProcedureConfig *config);
+/* Between computing and committing: gives the record to the outcome's mask, if
+ * it makes one. With no record, a new mask forgets any that it was copied with.
+ */
+gboolean gf_saved_cutout_attach (GfRecord *record, GfOutcome *outcome,
+                                 GError **error);
 
-/* Lets a new layer lead back to the photo that it was cut out of. */
-void gf_saved_cutout_link (GimpDrawable *cutout, GimpDrawable *photo);
-
-/* Whether something was kept for that layer, or for the photo it leads to. */
-gboolean gf_saved_cutout_can_resume (const GfTool *tool, GimpDrawable *layer);
-
-/* Brings that back, into an empty `saved` and `config`. */
-gboolean gf_saved_cutout_resume (GfSavedCutout *saved, const GfTool *tool,
-                                 GimpDrawable *layer,
-                                 GimpProcedureConfig *config);
+/* The record's settings, as far as `tool` has them, and else its defaults. */
+GfValues gf_saved_cutout_values (const GfRecord *record, const GfTool *tool);

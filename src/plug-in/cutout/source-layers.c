@@ -14,22 +14,24 @@ hide (GimpDrawable *layer)
 }
 
 void
-gf_hide_source_layers (const GfOutcome *outcome, GimpDrawable *origin)
+gf_hide_source_layers (const GfOutcome *outcome)
 {
   GimpImage *image = gf_outcome_image (outcome);
   GimpDrawable *rough = outcome->operands->guide_drawable;
   GimpDrawable *quick_mask = gf_quick_mask (image);
   const gboolean is_new_layer = outcome->output == GF_OUTPUT_NEW_LAYER;
 
+  if (outcome->updated)
+    return;
   if (is_new_layer)
     {
       hide (outcome->operands->drawable);
-      hide (origin);
+      hide (gf_outcome_home (outcome));
     }
   else if (outcome->output != GF_OUTPUT_MASK)
     return;
 
-  if (rough == quick_mask)
+  if (quick_mask && rough == quick_mask)
     gimp_image_remove_channel (image, GIMP_CHANNEL (quick_mask));
   if (is_new_layer || GIMP_IS_SELECTION (rough))
     gimp_selection_none (image);

@@ -8,7 +8,7 @@
 #include "plug-in/document/outcome.h"
 
 /* After the commit, and within its undo step. A new layer would look like its
- * photo, which is hidden, and so is `origin`, the layer that the dialog was
- * opened on. The rough selection is dropped, as it would limit any painting on
+ * photo, which is hidden, and so is an earlier cut-out that it stands for.
+ * The rough selection is dropped, as it would limit any painting on
  * the mask. */
-void gf_hide_source_layers (const GfOutcome *outcome, GimpDrawable *origin);
+void gf_hide_source_layers (const GfOutcome *outcome);

@@ -10,6 +10,9 @@
 /* Wherever it is put, a disk of this radius holds the middle of a pixel. */
 #define LEAST_RADIUS 0.71
 
+/* Far beyond any image, and far within an int. */
+#define FARTHEST 1e8
+
 GfRect
 gf_line_bounds (GfPoint a, GfPoint b, double radius)
 {
@@ -114,45 +117,88 @@ gf_strokes_mark_subject (const GfStroke *strokes)
 
 /* The last stroke comes first. */
 GVariant *
-gf_strokes_to_variant (const GfStroke *strokes)
+gf_strokes_to_variant (const GfStroke *strokes, GfPoint origin)
 {
   GVariantBuilder builder;
 
   g_variant_builder_init (&builder, G_VARIANT_TYPE (GF_STROKES_TYPE));
   for (; strokes; strokes = strokes->earlier)
-    g_variant_builder_add (
-        &builder, "(ybd@a(dd))", (guchar) strokes->nib.brush,
-        strokes->nib.is_plain, strokes->nib.radius,
-        g_variant_new_fixed_array (G_VARIANT_TYPE ("(dd)"), strokes->points,
-                                   strokes->count, sizeof (GfPoint)));
+    {
+      GVariantBuilder path;
+
+      g_variant_builder_init (&path, G_VARIANT_TYPE ("a(dd)"));
+      for (int i = 0; i < strokes->count; i++)
+        g_variant_builder_add (&path, "(dd)", strokes->points[i].x - origin.x,
+                               strokes->points[i].y - origin.y);
+      g_variant_builder_add (&builder, "(ybda(dd))",
+                             (guchar) strokes->nib.brush, strokes->nib.is_plain,
+                             strokes->nib.radius, &path);
+    }
   return g_variant_builder_end (&builder);
 }
 
-GfStroke *
-gf_strokes_from_variant (GVariant *variant)
+/* Returns its points. */
+static GArray *
+read_stroke (GVariant *variant, gsize index, GfNib *nib)
 {
+  g_autoptr (GVariant) path = NULL;
+  GArray *points = g_array_new (FALSE, FALSE, sizeof (GfPoint));
+  guchar brush;
+  gsize count;
+
+  g_variant_get_child (variant, index, "(ybd@a(dd))", &brush, &nib->is_plain,
+                       &nib->radius, &path);
+  nib->brush = brush;
+
+  gconstpointer first
+      = g_variant_get_fixed_array (path, &count, sizeof (GfPoint));
+
+  return g_array_append_vals (points, first, (guint) count);
+}
+
+gboolean
+gf_strokes_are_valid (GVariant *variant)
+{
+  gboolean is_valid = TRUE;
+
+  for (gsize i = 0; is_valid && i < g_variant_n_children (variant); i++)
+    {
+      GfNib nib;
+      g_autoptr (GArray) points = read_stroke (variant, i, &nib);
+
+      is_valid = points->len > 0 && nib.brush < GF_BRUSH_NONE && nib.radius > 0
+                 && nib.radius < FARTHEST;
+      for (guint n = 0; n < points->len; n++)
+        {
+          const GfPoint point = g_array_index (points, GfPoint, n);
+
+          is_valid &= hypot (point.x, point.y) < FARTHEST;
+        }
+    }
+  return is_valid;
+}
+
+GfStroke *
+gf_strokes_from_variant (GVariant *variant, const cairo_matrix_t *map)
+{
+  const double scale = sqrt (fabs (map->xx * map->yy - map->xy * map->yx));
   GfStroke *strokes = NULL;
 
   for (gsize i = g_variant_n_children (variant); i-- > 0;)
     {
-      g_autoptr (GVariant) path = NULL;
-      guchar brush;
       GfNib nib;
-      gsize count;
+      g_autoptr (GArray) path = read_stroke (variant, i, &nib);
+      g_autoptr (GfStroke) earlier = strokes;
+      GfPoint *points = &g_array_index (path, GfPoint, 0);
 
-      g_variant_get_child (variant, i, "(ybd@a(dd))", &brush, &nib.is_plain,
-                           &nib.radius, &path);
-      nib.brush = brush;
-
-      const GfPoint *points
-          = g_variant_get_fixed_array (path, &count, sizeof *points);
-
-      if (count > 0 && brush < GF_BRUSH_NONE)
+      for (guint n = 0; n < path->len; n++)
         {
-          g_autoptr (GfStroke) earlier = strokes;
-
-          strokes = gf_stroke_new (earlier, nib, points, (int) count);
+          cairo_matrix_transform_point (map, &points[n].x, &points[n].y);
+          points[n] = (GfPoint) { CLAMP (points[n].x, -FARTHEST, FARTHEST),
+                                  CLAMP (points[n].y, -FARTHEST, FARTHEST) };
         }
+      nib.radius = fmin (nib.radius * scale, FARTHEST);
+      strokes = gf_stroke_new (earlier, nib, points, (int) path->len);
     }
   return strokes;
 }

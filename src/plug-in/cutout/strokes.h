@@ -9,6 +9,7 @@
 
 #pragma once
 
+#include <cairo.h>
 #include <glib.h>
 
 #include "core/rect.h"
@@ -75,6 +76,12 @@ GfRect gf_line_bounds (GfPoint a, GfPoint b, double radius);
 
 #define GF_STROKES_TYPE "a(ybda(dd))"
 
-/* The variant is floating. */
-GVariant *gf_strokes_to_variant (const GfStroke *strokes);
-GfStroke *gf_strokes_from_variant (GVariant *variant);
+/* With `origin` as their (0, 0). The variant is floating. */
+GVariant *gf_strokes_to_variant (const GfStroke *strokes, GfPoint origin);
+
+/* Whether a variant from a file holds only what a user could have painted. */
+gboolean gf_strokes_are_valid (GVariant *variant);
+
+/* The strokes of a valid variant, moved by `map`. */
+GfStroke *gf_strokes_from_variant (GVariant *variant,
+                                   const cairo_matrix_t *map);

@@ -6,10 +6,11 @@
 
 #include "plug-in/dialog/dialog.h"
 
+#include "plug-in/dialog/automatic.h"
 #include "plug-in/dialog/browser.h"
-#include "plug-in/dialog/cutout-start.h"
 #include "plug-in/dialog/discard.h"
 #include "plug-in/dialog/panel.h"
+#include "plug-in/dialog/start-notice.h"
 #include "plug-in/dialog/start-values.h"
 #include "plug-in/dialog/thumbnail.h"
 #include "plug-in/preview/preview.h"
@@ -36,7 +37,7 @@ typedef struct
   GfCutoutStart start;
 
   GtkWindow *window;
-  GtkWidget *notice;
+  GfStartNotice *notice;
   GfPreview *preview;
   GfPanel *panel;
 
@@ -91,7 +92,8 @@ on_checked (Dialog *self)
   gf_panel_describe (self->panel, gf_preview_get_operands (self->preview));
   gf_panel_show_automatic (self->panel,
                            gf_preview_get_automatic (self->preview));
-  gf_start_notice_follow (GF_START_NOTICE (self->notice), self->saved);
+  gf_start_notice_follow (self->notice, &self->start,
+                          gf_preview_get_operands (self->preview));
   gtk_dialog_set_response_sensitive (GTK_DIALOG (self->window), GTK_RESPONSE_OK,
                                      !gf_preview_is_refused (self->preview));
 }
@@ -99,20 +101,21 @@ on_checked (Dialog *self)
 static void
 on_resume (Dialog *self)
 {
-  if (self->saved->strokes
-      || !gf_saved_cutout_resume (self->saved, self->tool, self->start.photo,
-                                  self->config))
+  if (!self->start.offer || self->saved->strokes != self->saved->resumed)
     return;
 
-  self->drawable = self->saved->photo;
+  gf_cutout_start_accept (&self->start);
   gf_preview_reload (self->preview);
 }
 
 static guint
 take_fingerprint (const Dialog *self)
 {
+  GimpDrawable *photo = self->saved->origin.photo;
+
   return gf_fingerprint (self->drawable,
-                         gf_settings_get_guide (self->tool, self->config));
+                         gf_settings_get_guide (self->tool, self->config))
+         + (photo ? gf_fingerprint (photo, NULL) : 0);
 }
 
 /* The user may paint, select or delete in GIMP while the dialog is open. */
@@ -127,7 +130,9 @@ on_focus (Dialog *self)
   if (!gtk_widget_get_visible (GTK_WIDGET (self->window)))
     return;
 
-  if (!gimp_item_is_valid (GIMP_ITEM (self->drawable)))
+  if (!gimp_item_is_valid (GIMP_ITEM (self->drawable))
+      || (self->saved->origin.photo
+          && !gimp_item_is_valid (GIMP_ITEM (self->saved->origin.photo))))
     gf_discard_now (GTK_DIALOG (self->window));
   else if (self->is_away)
     self->fingerprint = take_fingerprint (self);
@@ -260,7 +265,7 @@ build (Dialog *self, GimpProcedure *procedure)
       = g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", procedure,
                       "config", self->config, "title", _ (self->tool->title),
                       "help-func", show_help, NULL);
-  self->notice = gf_start_notice_new (self->tool, &self->start);
+  self->notice = g_object_new (GF_TYPE_START_NOTICE, NULL);
   self->preview = g_object_new (GF_TYPE_PREVIEW, NULL);
   self->panel = g_object_new (GF_TYPE_PANEL, NULL);
   g_object_set_data (G_OBJECT (self->window), "gf-dialog", self);
@@ -269,7 +274,7 @@ build (Dialog *self, GimpProcedure *procedure)
   gf_preview_follow (self->preview, self->tool, self->config, self->drawable,
                      self->saved);
 
-  gtk_container_add (GTK_CONTAINER (left), self->notice);
+  gtk_container_add (GTK_CONTAINER (left), GTK_WIDGET (self->notice));
   gtk_container_add (GTK_CONTAINER (left), GTK_WIDGET (self->preview));
   gtk_container_add (GTK_CONTAINER (columns), left);
   gtk_container_add (GTK_CONTAINER (columns), GTK_WIDGET (self->panel));
@@ -281,6 +286,7 @@ build (Dialog *self, GimpProcedure *procedure)
   adopt_settings_row (self);
   restore_size (self->window);
 
+  gf_start_notice_follow (self->notice, &self->start, NULL);
   gf_discard_guard (GTK_DIALOG (self->window), self->saved);
   g_signal_connect_swapped (self->notice, "resume", G_CALLBACK (on_resume),
                             self);
@@ -295,10 +301,12 @@ gf_dialog_run (const GfTool *tool, GimpProcedure *procedure,
                GimpProcedureConfig *config, GimpDrawable *drawable,
                GfSavedCutout *saved)
 {
-  Dialog self = { tool, config, drawable, saved };
+  Dialog self = { tool, config, drawable, saved, { .saved = saved } };
 
+  gf_automatic_restore (tool, config,
+                        gimp_item_get_image (GIMP_ITEM (drawable)));
   if (tool->result == GF_RESULT_MATTE)
-    self.start = gf_cutout_start (tool, config, drawable);
+    self.start = gf_cutout_start (tool, config, drawable, saved);
 
   gimp_ui_init (GETTEXT_PACKAGE);
   load_style ();
@@ -317,6 +325,7 @@ gf_dialog_run (const GfTool *tool, GimpProcedure *procedure,
   gdk_display_flush (gdk_display_get_default ());
   gtk_widget_destroy (GTK_WIDGET (self.window));
 
+  gf_cutout_start_clear (&self.start);
   gf_wire_stop_sharing ();
   gf_ui_state_save ();
   return accepted;

@@ -1,4 +1,5 @@
 dialog_sources = files(
+  'automatic.c',
   'browser.c',
   'cutout-start.c',
   'dialog.c',
@@ -7,6 +8,7 @@ dialog_sources = files(
   'panel.c',
   'presets.c',
   'slider.c',
+  'start-notice.c',
   'start-values.c',
   'thumbnail.c',
 )

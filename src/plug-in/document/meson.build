@@ -1,5 +1,6 @@
 document_sources = files(
   'appearance.c',
+  'commit.c',
   'drawable.c',
   'duplicate.c',
   'flattened.c',
@@ -8,5 +9,6 @@ document_sources = files(
   'outcome.c',
   'parasite.c',
   'refusals.c',
+  'stand-ins.c',
   'survey.c',
 )

@@ -7,6 +7,7 @@
 
 #include "plug-in/document/flattened.h"
 #include "plug-in/document/refusals.h"
+#include "plug-in/document/stand-ins.h"
 #include "plug-in/document/survey.h"
 
 static gboolean
@@ -52,65 +53,6 @@ static GimpImage *
 image_of (GimpDrawable *drawable)
 {
   return gimp_item_get_image (GIMP_ITEM (drawable));
-}
-
-/* While a channel is selected, no layer is. Deselecting it for a moment brings
- * back the layer that the user was on. */
-static GimpDrawable *
-last_selected_layer (GimpImage *image)
-{
-  g_autofree GimpChannel **channels = gimp_image_get_selected_channels (image);
-
-  gimp_image_unset_active_channel (image);
-
-  g_autofree GimpLayer **selected = gimp_image_get_selected_layers (image);
-  g_autofree GimpLayer **all = gimp_image_get_layers (image);
-
-  if (channels[0])
-    gimp_image_set_selected_channels (image, (const GimpChannel **) channels);
-  return GIMP_DRAWABLE (selected[0] ? selected[0] : all[0]);
-}
-
-/* Whoever has just painted a mask still has it selected, and not the photo. */
-static gboolean
-find_photo_and_mask (GfOperands *self, GError **error)
-{
-  GimpImage *image = image_of (self->drawable);
-  GimpDrawable *painted = NULL;
-
-  if (!gf_drawable_has_colors (self->drawable))
-    {
-      painted = self->drawable;
-      self->drawable = GIMP_IS_LAYER_MASK (painted)
-                           ? gf_drawable_owner (painted)
-                           : last_selected_layer (image);
-    }
-  if (!self->drawable)
-    return gf_decline (error,
-                       _ ("The image has no layer. Open a photo and select "
-                          "its layer."));
-
-  if (!self->guide_drawable)
-    self->guide_drawable = gf_quick_mask (image);
-  if (!self->guide_drawable && !gimp_selection_is_empty (image))
-    self->guide_drawable = GIMP_DRAWABLE (gimp_image_get_selection (image));
-  if (!self->guide_drawable)
-    self->guide_drawable = painted;
-  if (!self->guide_drawable && self->tool->guide_role == GF_GUIDE_ROUGH_MASK)
-    self->guide_drawable
-        = GIMP_DRAWABLE (gimp_layer_get_mask (GIMP_LAYER (self->drawable)));
-
-  if (!self->guide_drawable && self->tool->guide_role == GF_GUIDE_ROUGH_MASK)
-    {
-      self->guide_drawable = self->drawable;
-      self->is_own_mask = TRUE;
-    }
-
-  return self->guide_drawable
-         || gf_decline (error,
-                        _ ("Nothing is selected. In Quick Mask, paint the "
-                           "subject white, the background black and the edge "
-                           "between them gray, or choose a trimap."));
 }
 
 /* `frame` is where the view's extent lies on the canvas. If it is empty, it
@@ -185,25 +127,6 @@ open_input (GfOperands *self, GfOutput output, GError **error)
   return TRUE;
 }
 
-/* A layer that serves as a mask is either painted, and means its brightness, or
- * a cut-out, and means its shape. Only paint in grays with some white makes
- * sense as a rough mask. A trimap's unknown may be any color. */
-static gboolean
-is_cutout (const GfOperands *self)
-{
-  const GfBufferView *view = &self->guide;
-
-  if (!babl_format_has_alpha (gegl_buffer_get_format (view->buffer)))
-    return FALSE;
-
-  const GfContents contents = gf_survey (view);
-
-  return contents.has_transparency
-         && (!contents.is_flat
-             || (self->tool->guide_role == GF_GUIDE_ROUGH_MASK
-                 && (contents.has_color || !contents.has_light)));
-}
-
 /* Views the guide in its own bounds, as a survey needs it. */
 static gboolean
 view_guide (GfOperands *self, GfRect *bounds, GError **error)
@@ -212,13 +135,7 @@ view_guide (GfOperands *self, GfRect *bounds, GError **error)
   GfBufferView *view = &self->guide;
 
   if (self->is_own_mask)
-    return babl_format_has_alpha (self->input.format)
-                   && gf_survey (&self->input).has_transparency
-               ? view_flattened (self, guide, GF_SHOW_ALPHA, bounds, view,
-                                 error)
-               : gf_decline (error,
-                             _ ("Nothing is selected. Draw a rough selection "
-                                "around the subject, or choose a mask."));
+    return view_flattened (self, guide, GF_SHOW_ALPHA, bounds, view, error);
 
   /* A photo may guide its own mask, which must not hide it. */
   if (self->tool->result != GF_RESULT_MATTE)
@@ -226,7 +143,7 @@ view_guide (GfOperands *self, GfRect *bounds, GError **error)
 
   return view_flattened (self, guide, GF_SHOW_FILTERS_AND_MASK, bounds, view,
                          error)
-         && (!is_cutout (self)
+         && (!gf_guide_is_cutout (self)
              || view_flattened (self, guide, GF_SHOW_ALPHA_AND_MASK, bounds,
                                 view, error));
 }
@@ -257,7 +174,7 @@ open_guide (GfOperands *self, GError **error)
 
   /* What is left unpainted in a trimap's own layer is unknown. */
   guide->backdrop
-      = is_mask && (guide->format || tool->guide_role == GF_GUIDE_ROUGH_MASK)
+      = is_mask && (guide->format || tool->guide_role != GF_GUIDE_TRIMAP)
             ? 0
             : 0.5F;
   if (!guide->format)
@@ -267,6 +184,36 @@ open_guide (GfOperands *self, GError **error)
 
   self->guide_covers_input = gf_rect_equal (covered, self->frame);
   self->extent = self->area = guide->extent;
+  return TRUE;
+}
+
+/* For a guide that is no drawable. With no buffer, it is all zeros. */
+static void
+open_rough_mask (GfOperands *self, GeglBuffer *buffer)
+{
+  const GeglRectangle extent = gf_rect_to_gegl (self->extent);
+
+  self->guide_drawable = NULL;
+  self->has_blank_guide = !buffer;
+  self->guide = (GfBufferView) {
+    .buffer = buffer ? g_object_ref (buffer)
+                     : gegl_buffer_new (&extent, babl_format ("Y u8")),
+    .format = babl_format ("Y float"),
+    .extent = self->extent,
+  };
+}
+
+static gboolean
+open_any_guide (GfOperands *self, GError **error)
+{
+  if (self->is_own_mask
+      && !(babl_format_has_alpha (self->input.format)
+           && gf_survey (&self->input).has_transparency))
+    open_rough_mask (self, NULL);
+  else if (self->guide_drawable)
+    return open_guide (self, error);
+  else if (self->origin.rough_mask)
+    open_rough_mask (self, self->origin.rough_mask);
   return TRUE;
 }
 
@@ -316,7 +263,7 @@ check_and_open (GfOperands *self, const GfValues *values, GError **error)
   const GfTool *tool = self->tool;
   const GfOutput output = gf_output_of (tool, values);
 
-  if ((tool->result == GF_RESULT_MATTE && !find_photo_and_mask (self, error))
+  if ((tool->result == GF_RESULT_MATTE && !gf_find_photo_and_mask (self, error))
       || !gf_check_input (self, error)
       || !gf_check_output (self, output, error))
     return FALSE;
@@ -325,8 +272,8 @@ check_and_open (GfOperands *self, const GfValues *values, GError **error)
       && tool->guide_role == GF_GUIDE_OPTIONAL)
     self->guide_drawable = NULL;
 
-  if (!open_input (self, output, error)
-      || (self->guide_drawable && !open_guide (self, error)))
+  if (!open_input (self, output, error) || !open_any_guide (self, error)
+      || !gf_check_origin (self, error))
     return FALSE;
   if (tool->guide_role == GF_GUIDE_LARGER_PHOTO)
     return TRUE;
@@ -340,10 +287,20 @@ GfOperands *
 gf_operands_new (const GfTool *tool, GimpDrawable *drawable,
                  GimpDrawable *guide, const GfValues *values, GError **error)
 {
+  return gf_operands_new_from (tool, &(GfOrigin) { NULL }, drawable, guide,
+                               values, error);
+}
+
+GfOperands *
+gf_operands_new_from (const GfTool *tool, const GfOrigin *origin,
+                      GimpDrawable *drawable, GimpDrawable *guide,
+                      const GfValues *values, GError **error)
+{
   GfOperands *self = g_new (GfOperands, 1);
 
   *self = (GfOperands) { .tool = tool,
-                         .drawable = drawable,
+                         .origin = *origin,
+                         .drawable = origin->photo ? origin->photo : drawable,
                          .guide_drawable = guide,
                          .guide_covers_input = TRUE };
   if (check_and_open (self, values, error))

@@ -11,11 +11,28 @@
 #include "plug-in/document/drawable.h"
 #include "tools/tool.h"
 
+/* What a cut-out was made from, when it is made again. All zeros is none. */
+typedef struct
+{
+  /* NULL, or the layer that was cut out of another, and that photo. The result
+   * takes the layer's place, wherever it has been moved. */
+  GimpLayer *cutout;
+  GimpDrawable *photo;
+
+  /* Whether the user has changed the cut-out's pixels, which must then stay. */
+  gboolean has_edited_colors;
+
+  /* NULL, or linear coverage in the photo's pixels. It serves while no guide is
+   * given. */
+  GeglBuffer *rough_mask;
+} GfOrigin;
+
 /* The views' buffers are GIMP's own, so reading them talks to GIMP. A view
  * that is not needed has no buffer. */
 typedef struct
 {
   const GfTool *tool;
+  GfOrigin origin;
 
   /* What is read. A matte tool that is given a mask reads the photo. */
   GimpDrawable *drawable;
@@ -43,6 +60,9 @@ typedef struct
 
   /* Whether the layer's own transparency stands in for a rough mask. */
   gboolean is_own_mask;
+
+  /* Whether nothing could, so that only hints can tell of a subject. */
+  gboolean has_blank_guide;
 
   /* Whether the input is a mask or a channel, and has no colors. */
   gboolean is_coverage;
@@ -74,6 +94,11 @@ GfOutput gf_output_of (const GfTool *tool, const GfValues *values);
 GfOperands *gf_operands_new (const GfTool *tool, GimpDrawable *drawable,
                              GimpDrawable *guide, const GfValues *values,
                              GError **error);
+
+/* The same, but what `origin` has comes first. */
+GfOperands *gf_operands_new_from (const GfTool *tool, const GfOrigin *origin,
+                                  GimpDrawable *drawable, GimpDrawable *guide,
+                                  const GfValues *values, GError **error);
 void gf_operands_free (GfOperands *operands);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GfOperands, gf_operands_free)

@@ -8,13 +8,13 @@
 #include "plug-in/document/appearance.h"
 #include "plug-in/document/layer.h"
 
-/* The drawable whose place on the canvas, and in the stack, the result takes.
- */
-static GimpDrawable *
-home_of (const GfOutcome *self)
+GimpDrawable *
+gf_outcome_home (const GfOutcome *self)
 {
   const GfOperands *operands = self->operands;
 
+  if (operands->origin.cutout)
+    return GIMP_DRAWABLE (operands->origin.cutout);
   return operands->tool->guide_role == GF_GUIDE_LARGER_PHOTO
              ? operands->guide_drawable
              : operands->drawable;
@@ -23,20 +23,7 @@ home_of (const GfOutcome *self)
 GimpImage *
 gf_outcome_image (const GfOutcome *outcome)
 {
-  return gimp_item_get_image (GIMP_ITEM (home_of (outcome)));
-}
-
-static gboolean
-name_after_source (const GfOutcome *self, GimpItem *item)
-{
-  g_autofree char *source
-      = gimp_item_get_name (GIMP_ITEM (self->operands->drawable));
-
-  /* Translators: a new layer's name, from those of its source and the tool. */
-  g_autofree char *name = g_strdup_printf (C_ ("layer name", "%s (%s)"), source,
-                                           _ (self->operands->tool->title));
-
-  return gimp_item_set_name (item, name);
+  return gimp_item_get_image (GIMP_ITEM (gf_outcome_home (outcome)));
 }
 
 static GimpDrawable *
@@ -59,8 +46,8 @@ new_channel (const GfOutcome *self, GError **error)
 static GimpDrawable *
 new_layer (const GfOutcome *self, gboolean has_alpha, GError **error)
 {
-  return GIMP_DRAWABLE (gf_layer_new (gf_outcome_image (self),
-                                      self->operands->frame, has_alpha, error));
+  return GIMP_DRAWABLE (
+      gf_layer_new (gf_outcome_image (self), self->frame, has_alpha, error));
 }
 
 /* `drawable` is NULL, and the error set, if it could not be made. */
@@ -70,7 +57,7 @@ open_view (const GfOutcome *self, GimpDrawable *drawable, GfBufferView *view,
 {
   const GfOperands *operands = self->operands;
 
-  if (!drawable || !gf_drawable_open (drawable, operands->frame, view, error))
+  if (!drawable || !gf_drawable_open (drawable, self->frame, view, error))
     return FALSE;
 
   if (gf_drawable_has_colors (drawable))
@@ -100,6 +87,9 @@ prepare_pixels (GfOutcome *self, GError **error)
     {
       self->new_pixels = GIMP_DRAWABLE (gf_layer_copy (source, error));
       self->area = operands->area;
+      if (self->new_pixels && operands->origin.cutout)
+        gimp_layer_set_offsets (GIMP_LAYER (self->new_pixels), self->frame.x,
+                                self->frame.y);
     }
   else
     {
@@ -130,8 +120,8 @@ prepare_mask (GfOutcome *self, GimpDrawable *layer, GError **error)
       || !open_view (self, self->new_matte, &self->matte, error))
     return FALSE;
 
-  self->matte.offset_x = self->operands->frame.x - bounds.x;
-  self->matte.offset_y = self->operands->frame.y - bounds.y;
+  self->matte.offset_x = self->frame.x - bounds.x;
+  self->matte.offset_y = self->frame.y - bounds.y;
   return TRUE;
 }
 
@@ -143,7 +133,8 @@ copy_source (GfOutcome *self)
   const GeglRectangle from = { input->offset_x, input->offset_y,
                                input->extent.width, input->extent.height };
 
-  if (!gf_layer_is_plain (GIMP_LAYER (self->operands->drawable)))
+  if (self->updated
+      || !gf_layer_is_plain (GIMP_LAYER (self->operands->drawable)))
     gegl_buffer_copy (input->buffer, &from, GEGL_ABYSS_NONE,
                       self->pixels.buffer,
                       gegl_buffer_get_extent (self->pixels.buffer));
@@ -151,9 +142,31 @@ copy_source (GfOutcome *self)
 }
 
 static gboolean
+prepare_update (GfOutcome *self, const GfValues *values, GError **error)
+{
+  GimpDrawable *layer = GIMP_DRAWABLE (self->updated);
+
+  if (self->updates_pixels)
+    {
+      GeglBuffer *shadow = gimp_drawable_get_shadow_buffer (layer);
+
+      if (!gf_check (shadow != NULL, error))
+        return FALSE;
+      self->pixels = gf_drawable_view (layer, shadow, self->frame);
+      self->pixels.format = self->operands->input.format;
+      if (!gf_wants_pixels (self->operands->tool, values))
+        copy_source (self);
+    }
+  return prepare_mask (self, layer, error);
+}
+
+static gboolean
 prepare (GfOutcome *self, const GfValues *values, GError **error)
 {
   const GfOperands *operands = self->operands;
+
+  if (self->updated)
+    return prepare_update (self, values, error);
 
   switch (self->output)
     {
@@ -184,6 +197,24 @@ prepare (GfOutcome *self, const GfValues *values, GError **error)
          || prepare_mask (self, self->new_pixels, error);
 }
 
+/* Colors that the user has edited are never replaced. True colors then go to a
+ * new layer. */
+static void
+plan_update (GfOutcome *self, const GfValues *values)
+{
+  const GfOrigin *origin = &self->operands->origin;
+
+  self->frame = gf_drawable_bounds (GIMP_DRAWABLE (origin->cutout));
+  if ((self->output != GF_OUTPUT_NEW_LAYER && self->output != GF_OUTPUT_MASK)
+      || (origin->has_edited_colors
+          && gf_wants_pixels (self->operands->tool, values)))
+    return;
+
+  self->output = GF_OUTPUT_NEW_LAYER;
+  self->updated = origin->cutout;
+  self->updates_pixels = !origin->has_edited_colors;
+}
+
 GfOutcome *
 gf_outcome_new (const GfOperands *operands, const GfValues *values,
                 GError **error)
@@ -192,7 +223,10 @@ gf_outcome_new (const GfOperands *operands, const GfValues *values,
 
   *self = (GfOutcome) { .operands = operands,
                         .output = gf_output_of (operands->tool, values),
+                        .frame = operands->frame,
                         .area = operands->extent };
+  if (operands->origin.cutout)
+    plan_update (self, values);
   if (prepare (self, values, error))
     return self;
 
@@ -200,174 +234,26 @@ gf_outcome_new (const GfOperands *operands, const GfValues *values,
   return NULL;
 }
 
-/* Dropping a buffer sends its last tiles to GIMP. */
-static void
-close_views (GfOutcome *self)
+GimpDrawable *
+gf_outcome_future_matte (const GfOutcome *self)
+{
+  GimpDrawable *layer
+      = self->new_pixels ? self->new_pixels : gf_outcome_home (self);
+  GimpDrawable *mask = GIMP_DRAWABLE (gimp_layer_get_mask (GIMP_LAYER (layer)));
+
+  if (self->output == GF_OUTPUT_SELECTION)
+    return NULL;
+  if (self->output == GF_OUTPUT_CHANNEL || !mask)
+    return self->new_matte;
+  return self->new_pixels ? mask : self->replaces_mask ? self->new_matte : NULL;
+}
+
+void
+gf_outcome_close (GfOutcome *self)
 {
   g_clear_object (&self->pixels.buffer);
   g_clear_object (&self->matte.buffer);
   g_clear_object (&self->detail.buffer);
-}
-
-/* Each of these returns NULL right after the call that GIMP has refused. */
-
-static GimpDrawable *
-commit_channel (GfOutcome *self, GimpDrawable **channel)
-{
-  return name_after_source (self, GIMP_ITEM (*channel))
-                 && gimp_image_insert_channel (gf_outcome_image (self),
-                                               GIMP_CHANNEL (*channel), NULL, 0)
-             ? g_steal_pointer (channel)
-             : NULL;
-}
-
-/* A mask that is there keeps its identity, which a script may hold. Its live
- * filters would distort the matte, and merging ends them in a way that can be
- * undone. */
-static GimpDrawable *
-commit_mask (GfOutcome *self, GimpLayer *layer)
-{
-  GimpLayerMask *mask = gimp_layer_get_mask (layer);
-
-  if (!mask)
-    return gimp_layer_add_mask (layer, GIMP_LAYER_MASK (self->new_matte))
-               ? g_steal_pointer (&self->new_matte)
-               : NULL;
-
-  return (!gf_drawable_has_live_filters (GIMP_DRAWABLE (mask))
-          || gimp_drawable_merge_filters (GIMP_DRAWABLE (mask)))
-                 && gimp_channel_combine_masks (GIMP_CHANNEL (mask),
-                                                GIMP_CHANNEL (self->new_matte),
-                                                GIMP_CHANNEL_OP_REPLACE, 0, 0)
-                 && gimp_layer_set_apply_mask (layer, TRUE)
-             ? GIMP_DRAWABLE (mask)
-             : NULL;
-}
-
-static GimpDrawable *
-commit_selection (GfOutcome *self, gboolean is_first)
-{
-  GimpImage *image = gf_outcome_image (self);
-  GimpDrawable *quick_mask = gf_quick_mask (image);
-  GimpSelection *selection = gimp_image_get_selection (image);
-
-  /* This leaves Quick Mask mode, whose end would replace the selection. */
-  if (quick_mask
-      && !gimp_image_remove_channel (image, GIMP_CHANNEL (quick_mask)))
-    return NULL;
-
-  return gimp_channel_combine_masks (
-             GIMP_CHANNEL (selection), GIMP_CHANNEL (self->new_matte),
-             is_first ? GIMP_CHANNEL_OP_REPLACE : GIMP_CHANNEL_OP_ADD, 0, 0)
-             ? GIMP_DRAWABLE (selection)
-             : NULL;
-}
-
-static gboolean
-insert_into (GimpLayer *group, GimpDrawable **layer, const char *name)
-{
-  return gimp_item_set_name (GIMP_ITEM (*layer), name)
-         && gimp_image_insert_layer (gimp_item_get_image (GIMP_ITEM (group)),
-                                     GIMP_LAYER (*layer), group, 0)
-         && g_steal_pointer (layer);
-}
-
-/* Grain merge gives base + detail - 0.5, in the curve that the tool saw. */
-static GimpDrawable *
-commit_group (GfOutcome *self)
-{
-  GimpLayer *detail = GIMP_LAYER (self->new_detail);
-  const GimpLayerColorSpace curve
-      = babl_get_model_flags (self->operands->input.format)
-                & BABL_MODEL_FLAG_PERCEPTUAL
-            ? GIMP_LAYER_COLOR_SPACE_RGB_PERCEPTUAL
-            : GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR;
-  GimpLayer *group
-      = GIMP_LAYER (gimp_group_layer_new (gf_outcome_image (self), NULL));
-
-  return group && name_after_source (self, GIMP_ITEM (group))
-                 && gimp_layer_set_mode (detail, GIMP_LAYER_MODE_GRAIN_MERGE)
-                 && gimp_layer_set_blend_space (detail, curve)
-                 && gimp_layer_set_composite_space (detail, curve)
-                 && gf_layer_insert_above (group, self->operands->drawable)
-                 && insert_into (group, &self->new_pixels,
-                                 C_ ("layer name", "Base"))
-                 && insert_into (group, &self->new_detail,
-                                 C_ ("layer name", "Detail"))
-             ? GIMP_DRAWABLE (group)
-             : NULL;
-}
-
-static GimpDrawable *
-commit_layer (GfOutcome *self)
-{
-  GimpLayer *layer = GIMP_LAYER (self->new_pixels);
-
-  return (!self->new_matte || commit_mask (self, layer))
-                 && name_after_source (self, GIMP_ITEM (layer))
-                 && gf_layer_insert_above (layer,
-                                           gf_drawable_owner (home_of (self)))
-             ? g_steal_pointer (&self->new_pixels)
-             : NULL;
-}
-
-static GimpDrawable *
-commit (GfOutcome *self, gboolean is_first)
-{
-  GimpDrawable *source = self->operands->drawable;
-  const GfRect area = self->area;
-
-  switch (self->output)
-    {
-    case GF_OUTPUT_REPLACE:
-      return gimp_drawable_merge_shadow (source, TRUE)
-                     && gimp_drawable_update (source, area.x, area.y,
-                                              area.width, area.height)
-                 ? source
-                 : NULL;
-
-    case GF_OUTPUT_MASK:
-      return commit_mask (self, GIMP_LAYER (source));
-
-    case GF_OUTPUT_SELECTION:
-      return commit_selection (self, is_first);
-
-    case GF_OUTPUT_CHANNEL:
-      return commit_channel (self, &self->new_matte);
-
-    case GF_OUTPUT_NEW_LAYER:
-      break;
-    }
-
-  if (!gf_drawable_has_colors (self->new_pixels))
-    return commit_channel (self, &self->new_pixels);
-  return self->new_detail ? commit_group (self) : commit_layer (self);
-}
-
-GimpDrawable *
-gf_outcome_commit (GfOutcome *outcome, gboolean is_first, GError **error)
-{
-  close_views (outcome);
-
-  GimpDrawable *result = commit (outcome, is_first);
-
-  if (!gf_check (result != NULL, error))
-    return NULL;
-  if (outcome->output != GF_OUTPUT_NEW_LAYER || !GIMP_IS_LAYER (result))
-    return result;
-
-  /* A group has its size, and so can take a mask, once it has its layers. */
-  GimpLayer *layer = GIMP_LAYER (result);
-
-  if (GIMP_IS_GROUP_LAYER (layer)
-      && !gf_copy_appearance (GIMP_LAYER (outcome->operands->drawable), layer,
-                              error))
-    return NULL;
-  return gf_check (!gimp_layer_get_mask (layer)
-                       || gimp_layer_set_edit_mask (layer, FALSE),
-                   error)
-             ? result
-             : NULL;
 }
 
 void
@@ -376,11 +262,13 @@ gf_outcome_free (GfOutcome *outcome)
   GimpDrawable *const waiting[]
       = { outcome->new_pixels, outcome->new_matte, outcome->new_detail };
 
-  close_views (outcome);
+  gf_outcome_close (outcome);
   for (gsize i = 0; i < G_N_ELEMENTS (waiting); i++)
     if (waiting[i])
       gimp_item_delete (GIMP_ITEM (waiting[i]));
   if (outcome->output == GF_OUTPUT_REPLACE)
     gimp_drawable_free_shadow (outcome->operands->drawable);
+  if (outcome->updates_pixels)
+    gimp_drawable_free_shadow (GIMP_DRAWABLE (outcome->updated));
   g_free (outcome);
 }

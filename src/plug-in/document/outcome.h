@@ -16,6 +16,18 @@ typedef struct
   const GfOperands *operands;
   GfOutput output;
 
+  /* Where the result will lie on the canvas. */
+  GfRect frame;
+
+  /* NULL, or the earlier cut-out that is updated in place, and whether that
+   * takes new pixels as well as a new mask. */
+  GimpLayer *updated;
+  gboolean updates_pixels;
+
+  /* Whether a mask that the layer has gives way to the new one, with its
+   * parasites, and does not just take its values. */
+  gboolean replaces_mask;
+
   /* What to write to: see GfResults. Unwanted views have no buffer. */
   GfBufferView pixels, matte, detail;
 
@@ -37,11 +49,17 @@ GfOutcome *gf_outcome_new (const GfOperands *operands, const GfValues *values,
 /* The image that the commit will change. */
 GimpImage *gf_outcome_image (const GfOutcome *outcome);
 
-/* Changes the document, and returns the drawable that holds the result, or NULL
- * if GIMP refuses a step. Of several outcomes, the first
- * replaces the selection and the rest add to it. */
-GimpDrawable *gf_outcome_commit (GfOutcome *outcome, gboolean is_first,
-                                 GError **error);
+/* The drawable whose place on the canvas, and in the stack, the result takes.
+ */
+GimpDrawable *gf_outcome_home (const GfOutcome *self);
+
+/* The mask or the channel that will hold the matte, if that is in no image yet.
+ * Parasites are best attached to it now: GIMP complains when undo or redo
+ * attaches one. */
+GimpDrawable *gf_outcome_future_matte (const GfOutcome *self);
+
+/* Drops the views' buffers, which sends their last tiles to GIMP. */
+void gf_outcome_close (GfOutcome *self);
 
 /* Discards what was not committed. */
 void gf_outcome_free (GfOutcome *outcome);

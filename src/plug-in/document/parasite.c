@@ -18,12 +18,25 @@ gf_parasite_attach (GimpDrawable *drawable, const char *name, guint32 flags,
   gimp_parasite_free (parasite);
 }
 
-GVariant *
-gf_parasite_find (GimpDrawable *drawable, const char *name, const char *type)
+static gboolean
+has_parasite (GimpDrawable *drawable, const char *name)
 {
   g_auto (GStrv) names = gimp_item_get_parasite_list (GIMP_ITEM (drawable));
 
-  if (!names || !g_strv_contains ((const char *const *) names, name))
+  return names && g_strv_contains ((const char *const *) names, name);
+}
+
+void
+gf_parasite_detach (GimpDrawable *drawable, const char *name)
+{
+  if (has_parasite (drawable, name))
+    gimp_item_detach_parasite (GIMP_ITEM (drawable), name);
+}
+
+GVariant *
+gf_parasite_find (GimpDrawable *drawable, const char *name, const char *type)
+{
+  if (!has_parasite (drawable, name))
     return NULL;
 
   GimpParasite *parasite = gimp_item_get_parasite (GIMP_ITEM (drawable), name);

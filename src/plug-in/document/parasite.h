@@ -12,6 +12,8 @@
 void gf_parasite_attach (GimpDrawable *drawable, const char *name,
                          guint32 flags, GVariant *value);
 
+void gf_parasite_detach (GimpDrawable *drawable, const char *name);
+
 /* NULL if there is none. Damaged data reads as zeros. */
 GVariant *gf_parasite_find (GimpDrawable *drawable, const char *name,
                             const char *type);

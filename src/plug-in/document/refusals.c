@@ -19,7 +19,8 @@ gf_check_input (const GfOperands *operands, GError **error)
 {
   const GfTool *tool = operands->tool;
 
-  if (tool->guide_role != GF_GUIDE_OPTIONAL && !operands->guide_drawable)
+  if (tool->guide_role != GF_GUIDE_OPTIONAL && !operands->guide_drawable
+      && !operands->origin.rough_mask)
     return gf_decline (error,
                        _ ("This tool needs a guide. Choose the layer that "
                           "holds the photo whose edges it should follow."));
@@ -41,16 +42,56 @@ gf_check_input (const GfOperands *operands, GError **error)
   return TRUE;
 }
 
+static gboolean
+has_size (GfRect rect, GfRect like)
+{
+  return rect.width == like.width && rect.height == like.height;
+}
+
+gboolean
+gf_check_origin (const GfOperands *operands, GError **error)
+{
+  const GfOrigin *origin = &operands->origin;
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (operands->drawable));
+  GimpDrawable *cutout = GIMP_DRAWABLE (origin->cutout);
+  const gboolean fits_mask
+      = !origin->rough_mask
+        || has_size (
+            gf_rect_from_gegl (gegl_buffer_get_extent (origin->rough_mask)),
+            operands->frame);
+  const gboolean fits_cutout
+      = !cutout
+        || (gf_drawable_is_in (origin->photo, image)
+            && gf_drawable_is_in (cutout, image)
+            && has_size (gf_drawable_bounds (cutout), operands->frame));
+
+  return (fits_mask && fits_cutout)
+         || gf_decline (
+             error,
+             _ ("The photo or its cut-out was deleted or resized while this "
+                "dialog was open. Undo that, or open the dialog again."));
+}
+
 gboolean
 gf_check_output (const GfOperands *operands, GfOutput output, GError **error)
 {
-  GimpLayer *layer = GIMP_IS_LAYER (operands->drawable)
+  GimpLayer *cutout = operands->origin.cutout;
+  GimpLayer *layer = cutout ? cutout
+                     : GIMP_IS_LAYER (operands->drawable)
                          ? GIMP_LAYER (operands->drawable)
                          : NULL;
   GimpDrawable *changed = output == GF_OUTPUT_REPLACE ? operands->drawable
                           : output == GF_OUTPUT_MASK
                               ? GIMP_DRAWABLE (gimp_layer_get_mask (layer))
                               : NULL;
+
+  if (cutout && (output == GF_OUTPUT_MASK || output == GF_OUTPUT_NEW_LAYER)
+      && gf_drawable_is_locked (
+          gimp_layer_get_mask (cutout)
+              ? GIMP_DRAWABLE (gimp_layer_get_mask (cutout))
+              : GIMP_DRAWABLE (cutout)))
+    return gf_decline (
+        error, _ ("The cut-out is locked. Turn its lock off to update it."));
 
   if (changed && gf_drawable_is_locked (changed))
     return gf_decline (error, _ ("The pixels are locked. Turn the lock off, or "

@@ -15,3 +15,6 @@ gboolean gf_decline (GError **error, const char *message);
 gboolean gf_check_input (const GfOperands *operands, GError **error);
 gboolean gf_check_output (const GfOperands *operands, GfOutput output,
                           GError **error);
+
+/* Whether the origin still fits the operands' frame. */
+gboolean gf_check_origin (const GfOperands *operands, GError **error);

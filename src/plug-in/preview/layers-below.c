@@ -51,14 +51,16 @@ GfLayersBelow *
 gf_layers_below_new (const GfOperands *operands)
 {
   GfLayersBelow *self = g_new0 (GfLayersBelow, 1);
+  GimpDrawable *cutout = GIMP_DRAWABLE (operands->origin.cutout);
 
-  self->merged = merge_below (GIMP_ITEM (operands->drawable));
+  self->merged = merge_below (GIMP_ITEM (cutout ? cutout : operands->drawable));
   if (!self->merged)
     return self;
 
   GimpDrawable *merged = GIMP_DRAWABLE (self->merged);
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (merged);
-  GfBufferView view = gf_drawable_view (merged, buffer, operands->frame);
+  GfBufferView view = gf_drawable_view (
+      merged, buffer, cutout ? gf_drawable_bounds (cutout) : operands->frame);
 
   view.format = gf_float_format (operands->input.format, GF_ENCODING_PERCEPTUAL,
                                  3, TRUE);

@@ -55,10 +55,22 @@ G_DEFINE_FINAL_TYPE (GfPreview, gf_preview, GTK_TYPE_BOX)
 
 static guint checked_signal;
 
+static gboolean
+awaits_subject (GfPreview *self)
+{
+  return self->operands && self->operands->has_blank_guide
+         && !self->operands->hints.buffer
+         && !gf_strokes_mark_subject (self->saved->strokes);
+}
+
+/* That the user has not painted yet is no error to cover the photo with. */
 static void
 show_error (GfPreview *self, const GError *error)
 {
-  self->is_refused = error && error->code != GF_ERROR_MEMORY;
+  self->is_refused
+      = awaits_subject (self) || (error && error->code != GF_ERROR_MEMORY);
+  if (awaits_subject (self) && !self->objection)
+    error = NULL;
   gtk_label_set_text (self->message, error ? error->message : "");
   gtk_widget_set_visible (self->message_box, error != NULL);
   g_signal_emit (self, checked_signal, 0);
@@ -115,6 +127,13 @@ adopt_operands (GfPreview *self, GfOperands *operands)
   self->operands = operands;
   self->renderer = gf_renderer_new (operands, &self->monitor, show_frame, self);
   gf_canvas_set_extent (self->canvas, operands->extent, operands->area);
+
+  /* Most views would hide what is yet to be painted. */
+  if (awaits_subject (self))
+    {
+      gf_brush_bar_choose (self->brush_bar, GF_BRUSH_KEEP);
+      gf_view_bar_reset_view (self->view_bar);
+    }
 }
 
 /* The filter has the fewest demands, and so can show what others refuse. */
@@ -142,16 +161,16 @@ static void
 check_operands (GfPreview *self, const GfValues *values)
 {
   const GfOutput output = gf_output_of (self->tool, values);
-  GimpDrawable *guide
-      = gf_saved_cutout_guide (self->saved, self->tool, self->config);
+  GimpDrawable *guide = gf_settings_get_guide (self->tool, self->config);
 
   if (self->is_checked && guide == self->guide && output == self->output)
     return;
 
   g_clear_error (&self->objection);
 
-  g_autoptr (GfOperands) operands = gf_operands_new (
-      self->tool, self->drawable, guide, values, &self->objection);
+  g_autoptr (GfOperands) operands
+      = gf_operands_new_from (self->tool, &self->saved->origin, self->drawable,
+                              guide, values, &self->objection);
 
   gtk_widget_set_sensitive (GTK_WIDGET (self->brush_bar), operands != NULL);
   if (operands)
@@ -173,11 +192,13 @@ static gboolean
 update (gpointer data)
 {
   GfPreview *self = data;
-  GfPreviewRequest request
-      = { gf_settings_get (self->tool, self->config),
-          gf_view_bar_get_options (self->view_bar), self->saved->strokes };
+  const GfValues values = gf_settings_get (self->tool, self->config);
 
-  check_operands (self, &request.values);
+  check_operands (self, &values);
+
+  GfPreviewRequest request = { values, gf_view_bar_get_options (self->view_bar),
+                               self->saved->strokes };
+
   self->update_source = 0;
   if (!self->renderer)
     {
@@ -189,6 +210,8 @@ update (gpointer data)
 
   request.options.is_inverted = invert >= 0 && request.values.of[invert] != 0;
   gf_brush_bar_set_inverted (self->brush_bar, request.options.is_inverted);
+  if (awaits_subject (self))
+    request.options.view = GF_VIEW_ORIGINAL;
   if (self->objection)
     request = (GfPreviewRequest) {
       gf_values_default (self->operands->tool->arguments), { GF_VIEW_ORIGINAL }
@@ -342,7 +365,10 @@ gf_preview_follow (GfPreview *self, const GfTool *tool,
   self->saved = saved;
   gf_view_bar_attach (self->view_bar, tool, self->canvas);
   if (tool->result == GF_RESULT_MATTE)
-    gf_brush_bar_attach (self->brush_bar, self->canvas);
+    {
+      gf_brush_bar_attach (self->brush_bar, self->canvas);
+      gf_brush_bar_set_strokes (self->brush_bar, saved->strokes);
+    }
   g_signal_connect_object (config, "notify", G_CALLBACK (queue_edition), self,
                            G_CONNECT_SWAPPED);
 }
@@ -350,8 +376,6 @@ gf_preview_follow (GfPreview *self, const GfTool *tool,
 void
 gf_preview_reload (GfPreview *self)
 {
-  if (self->saved->photo)
-    self->drawable = self->saved->photo;
   gf_brush_bar_set_strokes (self->brush_bar, self->saved->strokes);
   self->is_checked = FALSE;
   queue_edition (self);
