@@ -84,6 +84,8 @@ def test_plain_paint_is_in_its_place_when_zoomed_out(gimp):
 def test_the_brushes_go_by_the_inverted_matte(gimp):
     dialog, painter = open_matte(gimp)
     dialog.find("check box", "Invert subject").click()
+    for preset in "Crisp outline", "Default":
+        dialog.find("combo box", "Preset").choose(preset)
     painter.paint("keep", ON_FACE, 16)
     painter.note("remove", ON_FACE, 16)
     expected = 1 - CASE.result(hints=painter.hints)

@@ -214,17 +214,19 @@ def test_else_it_says_why_and_keeps_the_mask(kept, change, words, is_offered,
     dialog.says(words)
     dialog.expect(mask, steps=1.5)
     assert has_offer(dialog) == is_offered
-    assert dialog.find("check box", "Decontaminate colors").has("checked") == is_in_place
+    assert any("decontaminating" in text or "updates" in text
+               for text in dialog.texts()) == is_in_place
 
 
 def test_edited_colors_are_never_replaced(kept):
-    graded = kept.run("cutout.set_offsets(5, 7); read(write(cutout, read(cutout)**1.3))")
+    kept.run("cutout.set_offsets(5, 7)")
+    graded = kept.run("read(write(cutout, read(cutout)**1.3))")
     dialog = kept.open_tool("refine-edge")
     dialog.says("pixels have changed")
     dialog.accept()
     assert np.array_equal(kept.run("read(cutout)"), graded)
-    places = kept.run(
-        "[(each.get_visible(), *each.get_offsets()[1:]) for each in image.get_layers()]")
+    places = kept.run("""[(each.get_visible(), *each.get_offsets()[1:])
+                          for each in image.get_layers()]""")
     assert places == [(1, 5, 7), (0, 5, 7), (0, 0, 0)]
     assert np.abs(kept.run("read(image.get_layers()[0].get_mask())")
                   - result()[1]).max() < 1e-3

@@ -133,13 +133,13 @@ inflate (GBytes *body, gsize size)
   return from_variant (variant);
 }
 
-gpointer
+gboolean
 gf_record_damaged (GError **error)
 {
   g_set_error_literal (error, GF_ERROR, GF_ERROR_REFUSED,
                        _ ("The strokes that were saved with this cut-out are "
                           "damaged, so this starts from the layer as it is."));
-  return NULL;
+  return FALSE;
 }
 
 GfRecord *
@@ -155,7 +155,10 @@ gf_record_find (GfRecordKind kind, GimpDrawable *drawable, GError **error)
   Header header;
 
   if (size <= sizeof header)
-    return gf_record_damaged (error);
+    {
+      gf_record_damaged (error);
+      return NULL;
+    }
 
   memcpy (&header, g_bytes_get_data (bytes, NULL), sizeof header);
   if (GUINT32_FROM_LE (header.version) > VERSION)
@@ -171,5 +174,7 @@ gf_record_find (GfRecordKind kind, GimpDrawable *drawable, GError **error)
       = g_bytes_new_from_bytes (bytes, sizeof header, size - sizeof header);
   GfRecord *record = inflate (body, GUINT32_FROM_LE (header.size));
 
-  return record ? record : gf_record_damaged (error);
+  if (!record)
+    gf_record_damaged (error);
+  return record;
 }

@@ -53,5 +53,5 @@ void gf_record_detach (GfRecordKind kind, GimpDrawable *drawable);
 GfRecord *gf_record_find (GfRecordKind kind, GimpDrawable *drawable,
                           GError **error);
 
-/* Sets that error for a record that proves damaged later, and returns NULL. */
-gpointer gf_record_damaged (GError **error);
+/* Sets that error for a record that proves damaged later, and returns FALSE. */
+gboolean gf_record_damaged (GError **error);

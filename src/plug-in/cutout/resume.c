@@ -123,7 +123,7 @@ examine (GfResumable *self, GimpLayer *layer, GError **error)
   self->origin.rough_mask = gf_rough_mask_unpack (
       record->rough_mask, record->photo.extent, &self->map, photo.extent);
   if (!self->origin.rough_mask)
-    return gf_record_damaged (error) != NULL;
+    return gf_record_damaged (error);
 
   self->fit
       = gf_signature_has_size (&record->mask, orientation, &mask)
@@ -135,18 +135,28 @@ examine (GfResumable *self, GimpLayer *layer, GError **error)
   return TRUE;
 }
 
-GfResumable *
-gf_resumable_new (GfRecord *record, GimpLayer *layer, GError **error)
+static gboolean
+check_settings (const GfRecord *record, GError **error)
 {
-  g_autoptr (GfResumable) self = g_new0 (GfResumable, 1);
   const GfTool *tool = gf_tool_find (record->tool);
   const GfValues values
       = tool ? gf_saved_cutout_values (record, tool) : (GfValues) { 0 };
 
+  return (tool && gf_values_check (tool->arguments, &values, NULL))
+         || gf_record_damaged (error);
+}
+
+GfResumable *
+gf_resumable_new (GfRecord *record, GimpLayer *layer, GError **error)
+{
+  GfResumable *self = g_new0 (GfResumable, 1);
+
   self->record = record;
-  if (!tool || !gf_values_check (tool->arguments, &values, NULL))
-    return gf_record_damaged (error);
-  return examine (self, layer, error) ? g_steal_pointer (&self) : NULL;
+  if (check_settings (record, error) && examine (self, layer, error))
+    return self;
+
+  gf_resumable_free (self);
+  return NULL;
 }
 
 void

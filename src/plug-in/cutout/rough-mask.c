@@ -83,21 +83,22 @@ inflate (GBytes *bytes, GfRect extent)
 {
   g_autoptr (GInputStream) inflater = gf_inflater_new (bytes);
   g_autoptr (GeglBuffer) buffer = new_buffer (extent);
-  g_autofree guint16 *values
-      = g_new (guint16, (gsize) extent.width * STRIP_ROWS);
+  guint16 *values = g_new0 (guint16, (gsize) extent.width * STRIP_ROWS);
+  gboolean is_whole = TRUE;
 
-  for (int top = 0; top < extent.height; top += STRIP_ROWS)
+  for (int top = 0; is_whole && top < extent.height; top += STRIP_ROWS)
     {
       const GeglRectangle strip = gf_rect_to_gegl (strip_at (extent, top));
       const gsize count = (gsize) strip.width * strip.height;
 
-      if (!gf_inflater_read (inflater, values, count * sizeof *values))
-        return NULL;
+      is_whole = gf_inflater_read (inflater, values, count * sizeof *values);
       for (gsize i = 0; i < count; i++)
         values[i] = GUINT16_FROM_LE (values[i]);
       gegl_buffer_set (buffer, &strip, 0, NULL, values, GEGL_AUTO_ROWSTRIDE);
     }
-  return gf_inflater_finish (inflater) ? g_steal_pointer (&buffer) : NULL;
+  g_free (values);
+  return is_whole && gf_inflater_finish (inflater) ? g_steal_pointer (&buffer)
+                                                   : NULL;
 }
 
 /* Pixels are picked, since a mean of black and white is a trimap's unknown. */

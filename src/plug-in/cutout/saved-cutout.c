@@ -63,7 +63,7 @@ gf_saved_cutout_begin (const GfSavedCutout *saved, GfPoint corner,
                        const GfOperands *operands, const GfValues *values,
                        GError **error)
 {
-  g_autoptr (GfRecord) record = g_new0 (GfRecord, 1);
+  GfRecord *record = g_new0 (GfRecord, 1);
   GimpDrawable *photo = operands->drawable;
   GimpDrawable *layer = operands->origin.cutout
                             ? GIMP_DRAWABLE (operands->origin.cutout)
@@ -78,13 +78,16 @@ gf_saved_cutout_begin (const GfSavedCutout *saved, GfPoint corner,
   record->rough_mask = gf_rough_mask_pack (&operands->guide, error);
   if (!record->rough_mask
       || !gf_signature_of_view (&record->photo, &operands->input, error))
-    return NULL;
+    {
+      gf_record_free (record);
+      return NULL;
+    }
 
   /* There is no mask yet, and a flat one favors no orientation. */
   record->mask.extent = record->photo.extent;
   refer_to_photo (record, photo, layer == photo);
   gf_record_attach (record, GF_RECORD_OF_LAST_RUN, layer);
-  return g_steal_pointer (&record);
+  return record;
 }
 
 /* Of the pixels that the tool gives the cut-out, and 0 if it gives none. */

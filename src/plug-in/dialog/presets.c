@@ -51,11 +51,14 @@ apply (const Presets *self, const GfPreset *preset, GfValues *values,
 {
   const GfArgument *arguments = self->tool->arguments;
   const int output = gf_argument_by_type (arguments, GF_ARGUMENT_OUTPUT);
+  const int invert = gf_argument_by_name (arguments, "invert");
   const GfValues before = *values;
 
   *values = gf_values_default (arguments);
   if (output >= 0)
     values->of[output] = before.of[output];
+  if (invert >= 0)
+    values->of[invert] = before.of[invert];
 
   return gf_preset_apply (self->tool, preset, self->pixels, values, error);
 }

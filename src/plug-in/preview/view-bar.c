@@ -206,13 +206,12 @@ static gboolean
 choose_view (GfViewBar *self, gunichar key)
 {
   const Entry *views = views_of (self->tool);
-  int chosen = -1, count = 0;
+  const int next = gtk_combo_box_get_active (self->views) + 1;
+  int chosen = key != 'v' ? -1 : views[next].name ? next : 0;
 
-  for (; views[count].name; count++)
-    if ((gunichar) views[count].key == key)
-      chosen = count;
-  if (key == 'v')
-    chosen = (gtk_combo_box_get_active (self->views) + 1) % count;
+  for (int i = 0; views[i].name; i++)
+    if ((gunichar) views[i].key == key)
+      chosen = i;
   if (chosen >= 0)
     gtk_combo_box_set_active (self->views, chosen);
   return chosen >= 0;
