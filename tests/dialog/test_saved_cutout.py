@@ -119,6 +119,7 @@ def test_it_is_updated_where_it_is_from_its_photo_in_one_undo_step(gimp, tmp_pat
 
     dialog = gimp.open_tool("refine-edge")
     dialog.says("updates this cut-out")
+    wait_for(lambda: dialog.find("combo box", "Output").name == "This cut-out", "it")
     hair = ("hair", [(40, 20), (70, 10), (100, 24)], 14)
     Painter(dialog, FACE.shape).paint(*hair)
     dialog.accept()
@@ -147,6 +148,34 @@ def test_without_decontaminating_the_photos_colors_come_back(kept):
     dialog.accept()
     assert np.abs(kept.run("read(cutout)")[..., :3] - FACE).max() < 1e-6
     assert kept.run("len(image.get_layers())") == 2
+
+
+@pytest.mark.parametrize("pixels, change", [
+    (FACE[..., 1], "None"),
+    (np.dstack([FACE, np.tile(np.linspace(0.5, 1, 140), (120, 1))]), "None"),
+    (FACE, "add_mask(layer, 1 - rough); layer.set_edit_mask(False)"),
+    (FACE, """group = Gimp.GroupLayer.new(image, "Group")
+image.insert_layer(group, None, 0); image.reorder_item(layer, group, 0)
+image.set_selected_layers([group])"""),
+], ids=["gray", "alpha", "mask", "group"])
+def test_any_kind_of_photo_can_be_updated_again_and_again(gimp, pixels, change):
+    gimp.show(pixels)
+    gimp.run(f"{change}; select(image, rough)", rough=CASE.guide)
+    dialog = gimp.open_tool("refine-edge")
+    dialog.find("check box", "Decontaminate colors").click()
+    dialog.accept()
+    first = gimp.run("""
+        image, shown = image.duplicate(), display
+        display = Gimp.Display.new(image)
+        shown.delete()
+        snapshot(image)""")
+
+    for _ in range(2):
+        dialog = gimp.open_tool("refine-edge")
+        dialog.says("are back. OK updates")
+        dialog.accept()
+    assert [item[2:] for item in gimp.run("snapshot(image)")] == [
+        item[2:] for item in first]
 
 
 def test_a_layers_own_mask_is_not_feathered_again(gimp):

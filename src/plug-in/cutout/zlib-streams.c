@@ -5,15 +5,12 @@
 
 #include "plug-in/cutout/zlib-streams.h"
 
-/* On a mask, the higher levels take twice as long and save little. */
-#define LEVEL 3
-
 GOutputStream *
 gf_deflater_new (void)
 {
   g_autoptr (GOutputStream) memory = g_memory_output_stream_new_resizable ();
   g_autoptr (GZlibCompressor) zlib
-      = g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_ZLIB, LEVEL);
+      = g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_ZLIB, -1);
 
   return g_converter_output_stream_new (memory, G_CONVERTER (zlib));
 }

@@ -40,7 +40,8 @@ struct _GfGuideList
   const GfArgument *argument;
   GimpProcedureConfig *config;
   GimpDrawable *drawable;
-  int stand_in; /* the ID of what serves when no guide is chosen */
+  int stand_in;              /* the ID of what serves when no guide is chosen */
+  const char *stand_in_name; /* NULL unless that is no drawable */
 
   gboolean is_syncing;
   guint thumbnail_source;
@@ -313,11 +314,19 @@ gf_guide_list_new (const GfTool *tool, GimpProcedureConfig *config,
   return GTK_WIDGET (self);
 }
 
+static const char *
+name_of_none (GfGuideList *self)
+{
+  if (self->stand_in_name)
+    return self->stand_in_name;
+  return self->argument->none_label ? _ (self->argument->none_label)
+                                    : _ ("Choose one");
+}
+
 void
 gf_guide_list_reload (GfGuideList *self, GSList *hidden)
 {
-  const char *none = self->argument->none_label ? _ (self->argument->none_label)
-                                                : _ ("Choose one");
+  const char *none = name_of_none (self);
   g_autofree char *markup = g_markup_escape_text (none, -1);
   g_autofree GimpImage **images = gimp_get_images ();
   GimpImage *own = gimp_item_get_image (GIMP_ITEM (self->drawable));
@@ -338,12 +347,26 @@ gf_guide_list_reload (GfGuideList *self, GSList *hidden)
 }
 
 void
-gf_guide_list_show_stand_in (GfGuideList *self, GimpDrawable *stand_in)
+gf_guide_list_show_stand_in (GfGuideList *self, GimpDrawable *stand_in,
+                             const char *name)
 {
-  const int id = gimp_item_get_id (GIMP_ITEM (stand_in));
+  const int id
+      = stand_in ? gimp_item_get_id (GIMP_ITEM (stand_in)) : NO_DRAWABLE;
+  GtkTreeIter row;
 
-  if (id != self->stand_in
-      && gtk_combo_box_get_active (GTK_COMBO_BOX (self)) == NO_GUIDE_ROW)
+  if (gtk_combo_box_get_active (GTK_COMBO_BOX (self)) != NO_GUIDE_ROW)
+    return;
+
+  if (name != self->stand_in_name && nth_row (self, NO_GUIDE_ROW, &row))
+    {
+      self->stand_in_name = name;
+
+      g_autofree char *markup = g_markup_escape_text (name_of_none (self), -1);
+
+      gtk_list_store_set (self->store, &row, NAME, name_of_none (self), MARKUP,
+                          markup, -1);
+    }
+  if (id != self->stand_in)
     {
       self->stand_in = id;
       queue_thumbnails (self);

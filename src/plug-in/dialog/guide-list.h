@@ -22,5 +22,7 @@ GtkWidget *gf_guide_list_new (const GfTool *tool, GimpProcedureConfig *config,
  * becomes none. */
 void gf_guide_list_reload (GfGuideList *self, GSList *hidden);
 
-/* Pictures what serves while no guide is chosen. */
-void gf_guide_list_show_stand_in (GfGuideList *self, GimpDrawable *stand_in);
+/* Pictures what serves while no guide is chosen. If that is no drawable, it has
+ * a `name` that stays valid. */
+void gf_guide_list_show_stand_in (GfGuideList *self, GimpDrawable *stand_in,
+                                  const char *name);

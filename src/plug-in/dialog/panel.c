@@ -22,8 +22,9 @@ struct _GfPanel
 
   const GfTool *tool;
   GimpProcedureConfig *config;
-  GfGuideList *guide_list; /* NULL for a tool with no guide */
-  GtkExpander *advanced;   /* NULL for a tool with no such argument */
+  GfGuideList *guide_list;              /* NULL for a tool with no guide */
+  GtkComboBox *outputs, *forced_output; /* NULL for what the tool lacks */
+  GtkExpander *advanced; /* NULL for a tool with no such argument */
 
   /* The control of each argument that shapes the result, or NULL. */
   GtkWidget *settings[GF_MAX_ARGUMENTS];
@@ -81,6 +82,8 @@ new_choice (GfPanel *self, const GfArgument *argument, GObject *config)
 
   g_object_bind_property (config, argument->name, list, "active-id",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  if (argument->type == GF_ARGUMENT_OUTPUT)
+    self->outputs = GTK_COMBO_BOX (list);
   return new_labelled (self, _ (argument->label), list,
                        GTK_ORIENTATION_HORIZONTAL);
 }
@@ -236,7 +239,8 @@ add_output (GfPanel *self, const GfArgument *argument, GObject *config)
   GtkWidget *forced = new_labelled (self, _ (argument->label), list,
                                     GTK_ORIENTATION_HORIZONTAL);
 
-  gtk_combo_box_set_active_id (GTK_COMBO_BOX (list), "new-layer");
+  self->forced_output = GTK_COMBO_BOX (list);
+  gtk_combo_box_set_active_id (self->forced_output, "new-layer");
   gtk_widget_set_sensitive (forced, FALSE);
   add_control (self, forced, _ ("Decontaminated colors need a new layer"));
 
@@ -307,13 +311,53 @@ gf_panel_fill (GfPanel *self, const GfTool *tool, GimpProcedureConfig *config,
   update_sensitivity (self);
 }
 
+static void
+describe_stand_in (GfPanel *self, const GfOperands *operands)
+{
+  const char *name = operands->has_blank_guide ? _ ("Your strokes alone")
+                     : operands->origin.rough_mask
+                         ? _ ("The cut-out’s own mask")
+                         : NULL;
+
+  gf_guide_list_show_stand_in (self->guide_list,
+                               operands->guide_drawable || name
+                                   ? operands->guide_drawable
+                                   : operands->drawable,
+                               name);
+}
+
+/* What would be a new layer is the cut-out that is being updated. */
+static void
+rename_new_layer (GtkComboBox *list)
+{
+  GtkTreeModel *model = gtk_combo_box_get_model (list);
+  GtkTreeIter row;
+
+  for (int n = 0; gtk_tree_model_iter_nth_child (model, &row, NULL, n); n++)
+    {
+      g_autofree char *id = NULL;
+
+      gtk_tree_model_get (model, &row, gtk_combo_box_get_id_column (list), &id,
+                          -1);
+      if (g_str_equal (id, "new-layer"))
+        gtk_list_store_set (GTK_LIST_STORE (model), &row,
+                            gtk_combo_box_get_entry_text_column (list),
+                            _ ("This cut-out"), -1);
+    }
+}
+
 void
 gf_panel_describe (GfPanel *self, const GfOperands *operands)
 {
   if (self->guide_list && operands && operands->tool == self->tool)
-    gf_guide_list_show_stand_in (
-        self->guide_list, operands->guide_drawable ? operands->guide_drawable
-                                                   : operands->drawable);
+    describe_stand_in (self, operands);
+
+  if (operands && operands->origin.cutout)
+    {
+      rename_new_layer (self->outputs);
+      if (!operands->origin.has_edited_colors)
+        rename_new_layer (self->forced_output);
+    }
 
   if (operands && operands->tool == self->tool)
     {
