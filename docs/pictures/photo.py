@@ -1,4 +1,4 @@
-"""Before and after, for detail, noise and tone mapping.
+"""Before and after, for detail, skin, noise and tone mapping.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
@@ -8,8 +8,10 @@ from pathlib import Path
 import numpy as np
 from harness import run
 from harness.exposures import CANDLELIGHT, room, with_noise
+from harness.faces import Face
 from harness.photos import sample
 from reference.guided_filter import encode
+from scipy.ndimage import zoom
 
 from .sheet import side_by_side
 
@@ -26,6 +28,18 @@ def draw_detail(folder: Path) -> None:
     base, detail = run("separate", face, want=("pixels", "detail"))
     side_by_side(folder / "separate.jpg",
                  {"Before": face, "Base": base, "Detail": detail})
+
+
+def draw_skin(folder: Path) -> None:
+    photo = zoom(sample("astronaut")[20:200, 145:305], (2, 2, 1), order=2)
+    face = Face((117, 162), (203, 167))
+    for place in (0, -0.4), (-0.58, 0.42), (0.62, 0.45), (0.15, 1.5), (-0.1, 0.3):
+        photo += 1.5 * face.spot(photo, *place)
+    side_by_side(folder / "skin.jpg", {
+        "Before": photo,
+        "After": run("skin", photo),
+        "The skin mask": run("skin", photo, show_mask=True),
+    })
 
 
 def draw_noise(folder: Path) -> None:
@@ -57,5 +71,6 @@ def draw_tone_map(folder: Path) -> None:
 
 def draw(folder: Path) -> None:
     draw_detail(folder)
+    draw_skin(folder)
     draw_noise(folder)
     draw_tone_map(folder)

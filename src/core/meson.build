@@ -28,6 +28,7 @@ subdir('haze')
 subdir('labels')
 subdir('matting')
 subdir('rolling')
+subdir('skin')
 subdir('tone')
 subdir('upsample')
 

@@ -14,5 +14,6 @@ const GfOperationInfo gf_operations[] = {
   { .name = "guided:denoise", .tool = "denoise" },
   { .name = "guided:dehaze", .tool = "dehaze" },
   { .name = "guided:tone-map", .tool = "tone-map" },
+  { .name = "guided:skin", .tool = "skin" },
   { NULL },
 };

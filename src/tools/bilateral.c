@@ -50,7 +50,7 @@ static const GfArgument arguments[] = {
 
 static const GfPreset presets[] = {
   { "light-noise", N_ ("Light noise"), "sigma-space=1.8 sigma-range=0.07" },
-  { "skin", N_ ("Skin"), "sigma-space=6 sigma-range=0.06" },
+  { "soften", N_ ("Soften"), "sigma-space=6 sigma-range=0.06" },
   { "cartoon", N_ ("Cartoon"), "sigma-space=10 sigma-range=0.2" },
   { NULL },
 };

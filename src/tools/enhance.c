@@ -54,8 +54,8 @@ static const GfPreset presets[] = {
     GF_PRESET_SCALED },
   { "dramatic", N_ ("Dramatic"), "radius=16 epsilon=0.01 amount=5",
     GF_PRESET_SCALED },
-  { "soften-skin", N_ ("Soften skin"), "radius=5 epsilon=0.008 amount=0.35",
-    GF_PRESET_SCALED },
+  { "soften-texture", N_ ("Soften texture"),
+    "radius=5 epsilon=0.008 amount=0.35", GF_PRESET_SCALED },
   { NULL },
 };
 

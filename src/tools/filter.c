@@ -84,7 +84,8 @@ static const GfArgument arguments[] = {
 };
 
 static const GfPreset presets[] = {
-  { "skin", N_ ("Skin"), "radius=6 epsilon=0.002", GF_PRESET_SCALED },
+  { "soften-fine-texture", N_ ("Soften fine texture"), "radius=6 epsilon=0.002",
+    GF_PRESET_SCALED },
   { "smooth-flat-areas", N_ ("Smooth flat areas"), "radius=12 epsilon=0.0006",
     GF_PRESET_SCALED },
   { "remove-texture", N_ ("Remove texture"), "radius=3 epsilon=0.02 passes=3",

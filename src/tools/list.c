@@ -8,6 +8,7 @@
 extern const GfTool gf_filter_tool;
 extern const GfTool gf_refine_edge_tool;
 extern const GfTool gf_matte_tool;
+extern const GfTool gf_skin_tool;
 extern const GfTool gf_enhance_tool;
 extern const GfTool gf_separate_tool;
 extern const GfTool gf_denoise_tool;
@@ -23,6 +24,7 @@ const GfTool *const gf_tools[] = {
   &gf_filter_tool,
   &gf_refine_edge_tool,
   &gf_matte_tool,
+  &gf_skin_tool,
   &gf_enhance_tool,
   &gf_separate_tool,
   &gf_denoise_tool,

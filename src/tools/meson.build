@@ -17,6 +17,7 @@ tool_sources = files(
   'flash.c',
   'labels.c',
   'separate.c',
+  'skin.c',
   'tone-map.c',
   'upsample.c',
 )

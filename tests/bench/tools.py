@@ -1,6 +1,6 @@
 """tools.py [MEGAPIXELS [CALL...]]: each tool's time and peak memory in GIMP.
 
-A call is a tool with its defaults, or a setting such as filter/skin. All use AVX2
+A call is a tool with its defaults, or a setting such as filter/soften. All use AVX2
 at most.
 
 SPDX-License-Identifier: GPL-3.0-or-later
@@ -18,9 +18,9 @@ from harness import Flags, gimp, photos
 from harness.examples import example
 from harness.scores import print_table
 
-# The preset Skin has these values on 24 MP.
+# The preset Soften fine texture has these values on 24 MP.
 SETTINGS = {
-    "filter/skin": {"radius": 29, "epsilon": 0.002},
+    "filter/soften": {"radius": 29, "epsilon": 0.002},
     "filter/gaussian": {"window": "gaussian"},
     "filter/radius-400": {"radius": 400, "epsilon": 1e-4},
 }

@@ -83,12 +83,12 @@ def test_a_preset_suits_the_size_unless_it_is_a_papers(gimp, side, radius):
     dialog = gimp.open_tool("filter")
     presets = dialog.find("combo box", "Preset")
 
-    presets.choose("Skin")
+    presets.choose("Soften fine texture")
     assert radius_and_epsilon(dialog)[0] == radius
     dialog.find("spin button", "Radius").value = radius + 1
     assert presets.name == "Custom"
     dialog.find("spin button", "Radius").value = radius
-    assert presets.name == "Skin"
+    assert presets.name == "Soften fine texture"
 
     assert presets.entries()[-7:-5] == ["From the papers", "Gray denoising"]
     presets.choose("Gray denoising")

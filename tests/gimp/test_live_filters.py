@@ -164,7 +164,7 @@ def test_the_manuals_script(verb, left_live):
 @every_tool
 def test_a_saved_filter_reopens_live_with_the_same_pixels(tool, tmp_path):
     image, layer = new_image(PHOTO)
-    effect = add_filter(layer, f"guided:{tool}", **KEPT_VALUES[tool])
+    effect = add_filter(layer, f"guided:{tool}", **KEPT_VALUES.get(tool, {"amount": 1}))
     save(image, tmp_path / "live.xcf")
 
     reopened = load(tmp_path / "live.xcf")
@@ -174,7 +174,7 @@ def test_a_saved_filter_reopens_live_with_the_same_pixels(tool, tmp_path):
     assert_same(visible(reopened), visible(image))
 
 
-@every_tool
+@pytest.mark.parametrize("tool", KEPT_VALUES)
 def test_a_file_from_version_1_0_still_opens(tool):
     image = load(KEPT)
     for each in image.get_layers():

@@ -17,7 +17,7 @@ gi.require_version("Gegl", "0.4")
 from gi.repository import Gegl  # noqa: E402
 
 # The operations that can stay live on a layer, by their tools' names.
-LIVE_TOOLS = ["filter", "enhance", "denoise", "dehaze", "tone-map"]
+LIVE_TOOLS = ["filter", "enhance", "denoise", "dehaze", "tone-map", "skin"]
 
 MODELS = {1: "Y'", 2: "Y'A", 3: "R'G'B'", 4: "R'G'B'A"}
 

@@ -65,7 +65,10 @@ def test_a_region_equals_that_part_of_the_whole(tool):
     np.fliplr, np.flipud, lambda image: image.swapaxes(0, 1),
 ], ids=["mirrored", "flipped", "transposed"])
 def test_turning_the_picture_turns_the_result(tool, turn):
+    """Smooth Skin looks for upright faces, so it gets a cheek with none."""
     case = example(tool)
+    if tool == "skin" and turn is not np.fliplr:
+        case = case.with_image(LARGE[108:122, 130:200])
     assert largest_difference(case.map(turn).result(), turn(case.result())) < 1e-3
 
 

@@ -12,8 +12,9 @@ from harness.scores import print_table
 from PIL import Image
 
 PRESETS = {
-    "Skin": ("filter", 0), "Remove texture": ("filter", 2), "Cartoon": ("filter", 3),
-    "Clarity": ("enhance", 2), "Soften skin": ("enhance", 4),
+    "Soften fine texture": ("filter", 0), "Remove texture": ("filter", 2),
+    "Cartoon": ("filter", 3), "Clarity": ("enhance", 2),
+    "Soften texture": ("enhance", 4),
 }
 
 

@@ -1,0 +1,312 @@
+/* Where the skin is. Distances are shares of a face's width.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/skin/mask.h"
+
+#include <math.h>
+
+#include "core/coverage.h"
+#include "core/skin/features.h"
+
+/* Colors are judged in patches that are larger than a spot. */
+#define COLOR_SIGMA (1 / 45.0)
+
+#define MOST_POWER 4.0F
+
+/* Pixels of at least this much skin pass the flood on. */
+#define PASSABLE 0.6F
+
+/* How far skin lies from its usual color, in each plane. */
+static const float spreads[3] = { 0.55F, 0.1F, 0.085F };
+
+/* Lines of one fineness: slopes are taken over `sigma`, and their direction
+ * over `window`. They count from about this contrast on. */
+typedef struct
+{
+  double sigma, window;
+  float contrast;
+} Lines;
+
+static const Lines lines[] = {
+  { 1 / 400.0, 1 / 55.0, 0.014F }, /* hair and lashes */
+  { 1 / 110.0, 1 / 40.0, 0.035F }, /* lids, lips and folds */
+};
+
+/* An ellipse on a face, in the units of gf_face_spot(). */
+typedef struct
+{
+  float across, down, half_width, half_height;
+} Oval;
+
+static const Oval middle_of_face = { 0, 0.45F, 0.75F, 0.5F };
+static const Oval inner_face = { 0, 0.4F, 0.65F, 1.25F };
+static const Oval neck = { 0, 2.1F, 0.5F, 0.6F };
+static const Oval bare_face = { 0, 0.3F, 1.1F, 1.5F };
+static const Oval head = { 0, 0.2F, 1.6F, 2.1F };
+static const Oval body = { 0, 16.3F, 8, 15 };
+static const Oval features[] = { { -0.5F, -0.02F, 0.33F, 0.2F },
+                                 { 0.5F, -0.02F, 0.33F, 0.2F },
+                                 { 0, 1.08F, 0.42F, 0.21F } };
+
+/* The square of a pixel's distance from the oval's middle: 1 on its rim. */
+static float
+place_in (Oval oval, const GfFace *face, int x, int y)
+{
+  const GfSpot middle = gf_face_spot (face, oval.across, oval.down);
+  const GfSpot d = face->down;
+  const float dx = (float) x + 0.5F - middle.x;
+  const float dy = (float) y + 0.5F - middle.y;
+  const float unit = d.x * d.x + d.y * d.y;
+  const float across = (dx * d.y - dy * d.x) / (unit * oval.half_width);
+  const float down = (dx * d.x + dy * d.y) / (unit * oval.half_height);
+
+  return across * across + down * down;
+}
+
+static GfRect
+around (const GfFace *face, GfRect bounds)
+{
+  const GfRect middle = { (int) face->middle.x, (int) face->middle.y, 1, 1 };
+
+  return gf_rect_grow (
+      middle, (int) (3 * hypotf (face->down.x, face->down.y)) + 1, bounds);
+}
+
+/* The structure tensor of one band, so that a cheek's even slope is no line. It
+ * is in units of a line's contrast, and levels off: a strong edge would else be
+ * felt much farther away than a weak one. */
+static GfImage
+slopes_of (GfTask *task, const GfImage *logs, double face_width, Lines kind)
+{
+  const double sigma = fmax (kind.sigma * face_width, 0.5);
+  const GfImage green = gf_image_channels (logs, GF_LOG_GREEN, 1);
+  const GfImage band = gf_gaussian_mean (task, &green, sigma);
+  const GfImage shading = gf_gaussian_mean (task, &green, 3 * sigma);
+
+  gf_image_add (&band, -1, &shading, &band);
+
+  const GfImage slopes = gf_structure_tensor (task, &band);
+  const float unit = pow (2 * kind.sigma * face_width / kind.contrast, 2);
+
+  GF_FOR_PIXELS (x, y, slopes.rect)
+    {
+      const float power = unit
+                          * (*gf_pixel (&slopes, GF_XX, x, y)
+                             + *gf_pixel (&slopes, GF_YY, x, y));
+
+      for (int c = 0; c < 3; c++)
+        *gf_pixel (&slopes, c, x, y) *= unit / (1 + power / MOST_POWER);
+    }
+  return slopes;
+}
+
+/* λ₁ - λ₂ of the tensor is the part of the slopes that has one direction. Skin
+ * has some of that by chance. Stubble and lashes have none, but are steep. */
+static void
+spare_lines (GfTask *task, const GfImage *logs, double face_width, Lines kind,
+             const GfImage *mask)
+{
+  const GfMark mark = gf_mark (task);
+  const GfImage slopes = slopes_of (task, logs, face_width, kind);
+  const GfImage tensor
+      = gf_gaussian_mean (task, &slopes, fmax (kind.window * face_width, 1));
+
+  GF_FOR_PIXELS (x, y, mask->rect)
+    {
+      const float xx = *gf_pixel (&tensor, GF_XX, x, y);
+      const float xy = *gf_pixel (&tensor, GF_XY, x, y);
+      const float yy = *gf_pixel (&tensor, GF_YY, x, y);
+      const float directed = sqrtf ((xx - yy) * (xx - yy) + 4 * xy * xy);
+
+      *gf_pixel (mask, 0, x, y)
+          *= gf_ramp (directed - 0.35F * (xx + yy), 0.6F, 0.15F)
+             * gf_ramp (xx + yy, 0.75F * MOST_POWER, 0.55F * MOST_POWER);
+    }
+  gf_release (task, mark);
+}
+
+static void
+spare_features (const GfFace *face, const GfImage *mask)
+{
+  const GfRect rect = around (face, mask->rect);
+
+  for (size_t i = 0; i < sizeof features / sizeof *features; i++)
+    GF_FOR_PIXELS (x, y, rect)
+      *gf_pixel (mask, 0, x, y)
+          *= gf_ramp (place_in (features[i], face, x, y), 0.8F, 1.8F);
+}
+
+/* The mean color of a face's calm middle. With no face, that of what could be
+ * skin, and most of what is near the picture's middle. */
+static void
+find_color (const GfImage *colors, const GfImage *calm, const GfFace *face,
+            float color[3])
+{
+  const GfRect whole = colors->rect;
+  const GfRect rect = face ? around (face, whole) : whole;
+  double sums[3] = { 0 }, total = 1e-20;
+
+  GF_FOR_PIXELS (x, y, rect)
+    {
+      const float dx = (2.0F * (float) x + 1) / (float) whole.width - 1;
+      const float dy = (2.0F * (float) y + 1) / (float) whole.height - 1;
+      const float weight
+          = (*gf_pixel (calm, 0, x, y) + 0.01F) * gf_alpha_row (colors, y)[x]
+            * (face ? gf_ramp (place_in (middle_of_face, face, x, y), 1, 0.5F)
+                    : (1 - dx * dx) * (1 - dy * dy)
+                          * (gf_usual_skin (
+                                 *gf_pixel (colors, GF_REDNESS, x, y),
+                                 *gf_pixel (colors, GF_YELLOWNESS, x, y))
+                             + 1e-5F));
+
+      total += weight;
+      for (int c = 0; c < 3; c++)
+        sums[c] += weight * *gf_pixel (colors, c, x, y);
+    }
+  for (int c = 0; c < 3; c++)
+    color[c] = sums[c] / total;
+}
+
+/* Raises `likeness` to how much each pixel looks like skin of that color. Shade
+ * deepens skin's color and shine thins it, so its strength may vary more than
+ * its hue. But what is nearly gray is a wall or a shirt. */
+static void
+add_color (const GfImage *colors, const float color[3], float range,
+           const GfImage *likeness)
+{
+  const float strength = color[1] * color[1] + color[2] * color[2] + 0.01F;
+
+  GF_FOR_PIXELS (x, y, colors->rect)
+    {
+      float off[3], distance = 0;
+
+      for (int c = 0; c < 3; c++)
+        off[c] = *gf_pixel (colors, c, x, y) - color[c];
+
+      const float deeper = (off[1] * color[1] + off[2] * color[2]) / strength;
+      const float excused = 0.7F * fminf (fmaxf (deeper, -0.4F), 0.8F);
+
+      for (int c = 0; c < 3; c++)
+        {
+          const float share
+              = (off[c] - (c ? excused * color[c] : 0)) / spreads[c];
+
+          distance += share * share;
+        }
+
+      float *value = gf_pixel (likeness, 0, x, y);
+
+      *value = fmaxf (*value, gf_ramp (sqrtf (distance) / range, 2, 1.2F)
+                                  * gf_ramp (deeper / range, -0.6F, -0.4F));
+    }
+}
+
+/* With no color to go by, soft hair and a wall pass for skin. So a gray picture
+ * has none beyond its faces and necks. */
+static bool
+could_be_skin (const GfSkinClues *clues, int x, int y)
+{
+  for (int i = 0; i < clues->faces.count; i++)
+    {
+      const GfFace *face = &clues->faces.of[i];
+
+      if (place_in (clues->is_gray ? bare_face : head, face, x, y) < 1
+          || place_in (clues->is_gray ? neck : body, face, x, y) < 1)
+        return true;
+    }
+  return false;
+}
+
+/* 1 where skin can be reached from a face or its neck without leaving skin. */
+static GfImage
+flood_from_faces (GfTask *task, const GfImage *mask, const GfSkinClues *clues)
+{
+  const GfFaces *faces = &clues->faces;
+  const GfRect rect = mask->rect;
+  const GfImage reached = gf_image_new (task, rect, 1, false);
+  int *stack = gf_alloc (task, (size_t) rect.width * rect.height, sizeof (int));
+  int count = 0;
+
+  gf_image_fill (&reached, 0);
+  for (const GfFace *face = faces->of; face < faces->of + faces->count; face++)
+    {
+      const GfRect near = around (face, rect);
+
+      GF_FOR_PIXELS (x, y, near)
+        if (*gf_pixel (&reached, 0, x, y) == 0
+            && *gf_pixel (mask, 0, x, y) >= PASSABLE
+            && fminf (place_in (inner_face, face, x, y),
+                      place_in (neck, face, x, y))
+                   < 1)
+          {
+            *gf_pixel (&reached, 0, x, y) = 1;
+            stack[count++] = y * rect.width + x;
+          }
+    }
+
+  while (count > 0)
+    {
+      const int index = stack[--count];
+      const GfRect pixel = { index % rect.width, index / rect.width, 1, 1 };
+      const GfRect neighbors = gf_rect_grow (pixel, 1, rect);
+
+      GF_FOR_PIXELS (x, y, neighbors)
+        if (*gf_pixel (&reached, 0, x, y) == 0
+            && *gf_pixel (mask, 0, x, y) >= PASSABLE
+            && could_be_skin (clues, x, y))
+          {
+            *gf_pixel (&reached, 0, x, y) = 1;
+            stack[count++] = y * rect.width + x;
+          }
+    }
+  return reached;
+}
+
+GfImage
+gf_skin_mask (GfTask *task, const GfImage *logs, const GfSkinClues *clues)
+{
+  const GfRect rect = logs->rect;
+  const GfFaces *faces = &clues->faces;
+  const GfImage mask = gf_image_new (task, rect, 1, false);
+  const GfMark mark = gf_mark (task);
+  const GfImage likeness = gf_image_new (task, rect, 1, false);
+  const GfImage colors
+      = gf_gaussian_mean (task, logs, COLOR_SIGMA * clues->face_width);
+
+  gf_image_fill (&mask, 1);
+  for (size_t i = 0; i < sizeof lines / sizeof *lines; i++)
+    spare_lines (task, logs, clues->face_width, lines[i], &mask);
+  for (int i = 0; i < faces->count; i++)
+    spare_features (&faces->of[i], &mask);
+
+  gf_image_fill (&likeness, 0);
+  if (clues->color)
+    add_color (&colors, clues->color, clues->range, &likeness);
+  else
+    for (int i = 0; i < gf_max (faces->count, 1); i++)
+      {
+        float color[3];
+
+        find_color (&colors, &mask, faces->count ? &faces->of[i] : NULL, color);
+        add_color (&colors, color, clues->range, &likeness);
+      }
+  GF_FOR_PIXELS (x, y, rect)
+    *gf_pixel (&mask, 0, x, y)
+        *= *gf_pixel (&likeness, 0, x, y)
+           * gf_ramp (gf_alpha_row (logs, y)[x], 0, 0.5F);
+
+  if (faces->count > 0 && !clues->color)
+    {
+      const GfImage reached = flood_from_faces (task, &mask, clues);
+      const GfImage near
+          = gf_gaussian_mean (task, &reached, COLOR_SIGMA * clues->face_width);
+
+      GF_FOR_PIXELS (x, y, rect)
+        *gf_pixel (&mask, 0, x, y)
+            *= gf_ramp (*gf_pixel (&near, 0, x, y), 0.02F, 0.3F);
+    }
+  gf_release (task, mark);
+  return mask;
+}
