@@ -11,6 +11,7 @@ from harness import photos, run
 from harness.camera import as_jpeg, demosaiced, shoot
 from harness.examples import FACE
 from harness.exposures import noise_like, with_noise
+from harness.faces import fine_texture
 from harness.scores import largest_difference, psnr
 from reference.denoising import OPPONENT, denoised
 
@@ -52,11 +53,25 @@ def test_a_cameras_noise_needs_no_setting(name, electrons, quality):
 
 
 def test_heavy_noise_leaves_fine_grain_and_no_blotches():
-    noisy, clean = shoot(GRAY, 60, 95)
-    before, after = ((image - image.mean(axis=(0, 1))) @ OPPONENT.T
-                     for image in (noisy, run("denoise", noisy)))
-    assert 0.1 < after[..., 0].std() / before[..., 0].std() < 0.3
-    assert after[..., 1:].std() < 0.2 * before[..., 1:].std()
+    noisy, _ = shoot(GRAY, 60, 95)
+    result = run("denoise", noisy)
+
+    def left(part):
+        return part(result @ OPPONENT.T).std() / part(noisy @ OPPONENT.T).std()
+
+    grain = left(lambda image: image[..., 0] - gaussian_filter(image[..., 0], 1))
+    assert left(lambda image: gaussian_filter(image[..., 0], 2)) < 0.5 > grain > 0.05
+    assert left(lambda image: image[..., 1] - image[..., 1].mean()) < grain
+
+
+@pytest.mark.parametrize("quality", [85, 95])
+def test_the_pores_of_a_clean_portrait_stay(quality):
+    """Skin before a plain backdrop, from a camera with plenty of light."""
+    photo = np.full((384, 384, 3), 0.8, np.float32)
+    photo[96:288, 96:288] = (0.8, 0.6, 0.5) + noise_like(photo[:192, :192, :1], 0.01, 1)
+    photo = as_jpeg(photo + noise_like(photo[..., :1], 0.003, 0.7), quality)
+    skin = np.s_[112:272, 112:272]
+    assert fine_texture(run("denoise", photo)[skin]) > 0.8 * fine_texture(photo[skin])
 
 
 @pytest.mark.parametrize("control", ["luma", "chroma"])

@@ -29,6 +29,7 @@
 enum
 {
   BISECTIONS = 10,
+  COARSE_SCALE = 4,
 };
 
 /* Factors of σ at each scale, in brightness and in color. The finest are high
@@ -59,6 +60,20 @@ signs_of_processing (const GfFloors *floors, int channels)
                       / fmax (of[1][0].power, of[2][0].power);
 
   return fmax (in_brightness, gf_ramp (sqrt (rise), 2, 4));
+}
+
+/* Processing hides fine noise, but not coarse. So a photo whose plainest parts
+ * are quiet at a coarse scale too is clean, and what lies above its floor is
+ * pores and weave. */
+static double
+signs_of_noise (const GfFloors *floors, const GfNoise *noise)
+{
+  const double coarse = sqrt (floors->of[0][COARSE_SCALE].power);
+
+  if (coarse == 0)
+    return 1;
+  return fmaxf (gf_ramp (coarse / STEP, 4, 8),
+                gf_ramp (noise->sigma / STEP, 2.2F, 3));
 }
 
 static float
@@ -120,7 +135,8 @@ gf_add_camera_noise (const GfSurvey *survey, const GfFloors *floors,
       if (variance_removed (survey, noise, sigma + stride) < allowed)
         sigma += stride;
     }
-  sigma *= gf_ramp (sigma, SIGMA_OF_SHARP, SIGMA_OF_SOFT);
+  sigma *= gf_ramp (sigma, SIGMA_OF_SHARP, SIGMA_OF_SOFT)
+           * signs_of_noise (floors, noise);
 
   for (int c = 0; c < noise->channels; c++)
     for (int scale = 0; scale < GF_SCALES; scale++)

@@ -8,8 +8,10 @@ import re
 from pathlib import Path
 
 import numpy as np
+from bench.scores.skin import FACES
 from harness import run
 from harness.exposures import CANDLELIGHT, with_noise
+from harness.faces import Face, fine_texture
 from harness.gimp import Profile
 from harness.photos import load
 from harness.scores import print_table, psnr
@@ -98,8 +100,20 @@ def report_camera_noise(images):
                  "Mean gain at `noise=0.05`", "Clean twin, least kept"], rows)
 
 
+def report_portraits(images):
+    rows = []
+    for name, places in FACES.items():
+        photo = load(Path(images) / f"cutouts/input/portrait-{name}.jpg")
+        face = Face(*np.reshape(places, (3, 2))[:2] * photo.shape[1])
+        skin = face.patch(*Face.CHEEKS[0], 0.12)
+        kept = fine_texture(run("denoise", photo)[skin]) / fine_texture(photo[skin])
+        rows.append([name, f"{kept:.2f}"])
+    print_table(["Portrait", "Finest texture kept"], rows)
+
+
 def report(images):
     report_camera_noise(images)
+    report_portraits(images)
     with Profile() as profile:
         print(profile.call(__name__, "compare_in_gimp", str(images)), end="")
     print_table(
