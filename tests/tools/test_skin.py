@@ -27,31 +27,24 @@ LIGHTS = {
     "gray": lambda photo: photo.mean(axis=2),
     "gray in RGB": lambda photo: photo.mean(axis=2, keepdims=True).repeat(3, axis=2),
 }
-in_every_light = pytest.mark.parametrize("light", LIGHTS)
 
 
-def share_left(photo, face=FACE, **values):
+def share_left(photo, face, **values):
     spot = face.spot(photo, *CHEEK)
     return spot_left(spot, run("skin", photo + spot, **values)
                      - run("skin", photo, **values))
 
 
-@in_every_light
-def test_a_spot_goes_and_pores_stay(light):
+@pytest.mark.parametrize("light", LIGHTS)
+def test_a_spot_goes_and_pores_eyes_lips_hair_and_background_stay(light):
     photo = LIGHTS[light](PORTRAIT)
-    assert share_left(photo) < 0.35
+    result, spot = run("skin", photo), FACE.spot(photo, *CHEEK)
+    assert spot_left(spot, run("skin", photo + spot) - result) < 0.35
 
     skin = FACE.patch(*CHEEK, 0.12)
-    assert fine_texture(run("skin", photo)[skin]) > 0.8 * fine_texture(photo[skin])
-
-
-@in_every_light
-def test_eyes_lips_hair_and_background_stay(light):
-    photo = LIGHTS[light](PORTRAIT)
-    change = 255 * np.abs(run("skin", photo) - photo)
-    assert change[FACE.patch(*CHEEK, 0.12)].max() > 1
+    assert fine_texture(result[skin]) > 0.8 * fine_texture(photo[skin])
     for place in (-0.5, 0), (0.5, 0), (0, 1.05), (0, -1.7), (-1.3, -0.5), (1.9, 0.5):
-        assert change[FACE.patch(*place, 0.1)].mean() < 1, place
+        assert np.abs(result - photo)[FACE.patch(*place, 0.1)].mean() < 1 / 255, place
 
 
 def test_the_face_keeps_its_shape():

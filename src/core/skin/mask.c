@@ -44,7 +44,7 @@ static const Oval middle_of_face = { 0, 0.45F, 0.75F, 0.5F };
 static const Oval inner_face = { 0, 0.4F, 0.65F, 1.25F };
 static const Oval neck = { 0, 2.1F, 0.5F, 0.6F };
 static const Oval bare_face = { 0, 0.3F, 1.1F, 1.5F };
-static const Oval head = { 0, 0.2F, 1.6F, 2.1F };
+static const Oval head = { 0, 0.5F, 2.4F, 2.8F };
 static const Oval body = { 0, 16.3F, 8, 15 };
 static const Oval features[] = { { -0.5F, -0.02F, 0.33F, 0.2F },
                                  { 0.5F, -0.02F, 0.33F, 0.2F },

@@ -17,7 +17,10 @@
 #define LEAST_VARIANCE 0.003F
 
 /* What a gray picture's pixels count as, having no color to go by. */
-#define SKIN_OF_GRAY 0.8F
+#define SKIN_OF_GRAY 0.9F
+
+#define USUAL_WARMTH 0.07
+#define TRUST_IN_CAST 0.7F
 
 enum
 {
@@ -92,11 +95,29 @@ struct GfFaceTemplate
   int face_count, ring_count;
 };
 
+/* The light's color, if the scene is as warm as most. */
+static void
+find_cast (const GfImage *logs, float cast[3])
+{
+  for (int c = GF_REDNESS; c <= GF_YELLOWNESS; c++)
+    {
+      double sum = 0;
+
+      GF_FOR_PIXELS (x, y, logs->rect)
+        sum += *gf_pixel (logs, c, x, y);
+      cast[c] = sum / logs->rect.width / logs->rect.height - USUAL_WARMTH;
+    }
+}
+
 static float
-skin_of (const float *logs, const float *color)
+skin_of (const float *logs, const float *color, const float *cast)
 {
   if (!color)
-    return gf_usual_skin (logs[GF_REDNESS], logs[GF_YELLOWNESS]);
+    return fmaxf (
+        gf_usual_skin (logs[GF_REDNESS], logs[GF_YELLOWNESS]),
+        TRUST_IN_CAST
+            * gf_usual_skin (logs[GF_REDNESS] - cast[GF_REDNESS],
+                             logs[GF_YELLOWNESS] - cast[GF_YELLOWNESS]));
   return gf_ramp (hypotf (logs[GF_REDNESS] - color[GF_REDNESS],
                           logs[GF_YELLOWNESS] - color[GF_YELLOWNESS]),
                   0.25F, 0.1F);
@@ -117,7 +138,9 @@ gf_face_level (GfTask *task, const GfImage *logs, const float *color,
   const GfImage dark = gf_gaussian_mean (task, &green, 2);
   const GfImage activity = gf_image_new (task, colors.rect, 2, false);
   const bool has_color = !gf_logs_are_gray (&colors);
+  float cast[3];
 
+  find_cast (&colors, cast);
   *rect = colors.rect;
   gf_image_add (&dark, -1, &green, &dark);
   GF_FOR_PIXELS (x, y, *rect)
@@ -153,7 +176,8 @@ gf_face_level (GfTask *task, const GfImage *logs, const float *color,
                     / sqrtf (*gf_pixel (&around, 0, x, y)
                              + LEAST_CONTRAST * LEAST_CONTRAST);
       pixel->busy = *gf_pixel (&around, 1, x, y) + LEAST_SLOPE;
-      pixel->skin = has_color ? skin_of (pixel->logs, color) : SKIN_OF_GRAY;
+      pixel->skin
+          = has_color ? skin_of (pixel->logs, color, cast) : SKIN_OF_GRAY;
       pixel++;
     }
   return level;
@@ -300,7 +324,7 @@ match_by_color (const GfFaceTemplate *self, const Pixel *center)
                * (c == GF_LOG_GREEN ? 0.4F : 1);
       more_cheek += tap->weight * gf_ramp (difference, 0.28F, 0.15F);
     }
-  return 0.6F * skin - 0.05F - 0.35F * gf_ramp (more_cheek, 0.4F, 0.8F);
+  return 0.85F * skin - 0.3F - 0.35F * gf_ramp (more_cheek, 0.4F, 0.8F);
 }
 
 float

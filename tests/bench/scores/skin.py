@@ -11,9 +11,9 @@ from harness.faces import Face, fine_texture, spot_left
 from harness.photos import load
 from harness.scores import print_table, thirds
 
-# Model-labelled, in shares of the photo's width: both eyes, and a patch of hair or scarf.
-# These are the PPM-100 portraits at hand whose eyes both show, without glasses
-# or paint, at least 75 pixels apart.
+# Model-labelled, in shares of the photo's width: both eyes, and a patch of hair or
+# scarf. These are the PPM-100 portraits at hand whose eyes both show, without
+# glasses or paint, at least 75 pixels apart.
 FACES = {
     "14561870264": (0.404, 0.261, 0.495, 0.255, 0.412, 0.115),
     "16033420983": (0.504, 0.233, 0.669, 0.222, 0.398, 0.347),
