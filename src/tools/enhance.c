@@ -19,6 +19,8 @@ enum
   AMOUNT,
   HALO_FREE,
   OUTPUT,
+  THRESHOLD,
+  BRIGHTNESS_ONLY,
 };
 
 static const GfArgument arguments[] = {
@@ -42,11 +44,25 @@ static const GfArgument arguments[] = {
                               "edges"),
                   .default_value = TRUE },
   [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
+  [THRESHOLD] = { .name = "threshold",
+                  .type = GF_ARGUMENT_DOUBLE,
+                  .label = N_ ("Thresho_ld"),
+                  .help = N_ ("Detail fainter than this stays as it is, so "
+                              "grain does not grow. White is 1"),
+                  .maximum = 1,
+                  .slider_maximum = 0.05 },
+  [BRIGHTNESS_ONLY] = { .name = "brightness-only",
+                        .type = GF_ARGUMENT_BOOLEAN,
+                        .label = N_ ("_Brightness only"),
+                        .help = N_ ("Leave colors as they are, so that colored "
+                                    "noise and fringes do not grow"),
+                        .needs_color = TRUE },
   { NULL },
 };
 
 static const GfPreset presets[] = {
-  { "sharpen", N_ ("Sharpen"), "radius=1 epsilon=0.005 amount=2.2",
+  { "sharpen", N_ ("Sharpen"),
+    "radius=1 epsilon=0.005 amount=2.6 threshold=0.006 brightness-only=true",
     GF_PRESET_SCALED },
   { "fine-texture", N_ ("Fine texture"), "radius=4 epsilon=0.002 amount=2.5",
     GF_PRESET_SCALED },
@@ -61,7 +77,8 @@ static const GfPreset presets[] = {
 
 typedef struct
 {
-  float amount;
+  float amount, threshold;
+  bool drops_color;
   const GfSink *sink;
 } Boost;
 
@@ -84,10 +101,17 @@ boost_block (GfTask *task, const GfImage *input, const GfImage *base,
   const Boost *boost = data;
   const GfRect rect = base->rect;
 
+  for (int y = rect.y; boost->drops_color && y < rect.y + rect.height; y++)
+    kernels->drop_color ((const float *[]) { gf_row (input, 0, y),
+                                             gf_row (input, 1, y),
+                                             gf_row (input, 2, y) },
+                         (float *[]) { gf_row (base, 0, y), gf_row (base, 1, y),
+                                       gf_row (base, 2, y) },
+                         rect.width);
   for (int c = 0; c < base->channels; c++)
     for (int y = rect.y; y < rect.y + rect.height; y++)
       kernels->boost (gf_row (input, c, y), gf_row (base, c, y), boost->amount,
-                      rect.width);
+                      boost->threshold, rect.width);
   gf_write (task, boost->sink, base);
 }
 
@@ -95,7 +119,10 @@ static void
 render (GfTask *task, const GfJob *job, GfRect area, const GfResults *results)
 {
   const GfFilter filter = filter_of (job);
-  const Boost boost = { gf_job_value (job, AMOUNT), results->pixels };
+  const Boost boost
+      = { gf_job_value (job, AMOUNT), gf_job_value (job, THRESHOLD),
+          gf_job_value (job, BRIGHTNESS_ONLY) && job->input->channels == 3,
+          results->pixels };
 
   gf_filter (task, &filter, job->input, NULL, area,
              gf_paired_sink (task, job->input, boost.sink->batch_rows,
@@ -114,7 +141,8 @@ const GfTool gf_enhance_tool = {
   .name = "enhance",
   .title = N_ ("Enhance Detail"),
   .menu_label = N_ ("_Enhance Detail..."),
-  .blurb = N_ ("Bring out or soften texture, and leave edges as they are"),
+  .blurb
+  = N_ ("Sharpen, add clarity or soften texture, and leave edges as they are"),
   .help = N_ ("The result is base + amount × (drawable − base). With halo-free "
               "off, the base is the guided filter's result for the same radius "
               "and epsilon. With it on, the base follows strong edges more "

@@ -64,3 +64,19 @@ def test_a_bad_pixel_has_no_detail():
     image = np.full((40, 40), 0.3)
     image[20, 20] = np.nan
     assert np.abs(run("enhance", image, amount=5) - 0.3).max() < 1e-5
+
+
+@gray_and_color
+def test_only_detail_beyond_the_threshold_grows(photo):
+    detail = photo - guided(photo, None, 3, 0.01)
+    beyond = detail - detail.clip(-0.02, 0.02)
+    result = run("enhance", photo, radius=3, amount=3, halo_free=False, threshold=0.02)
+    assert 0.1 < np.mean(beyond == 0) < 0.95
+    assert largest_difference(result, photo + 2 * beyond) < 2e-5
+
+
+def test_brightness_only_boosts_the_luma_and_keeps_color_differences():
+    luma = (run("enhance", FACE) - FACE) @ [0.2126, 0.7152, 0.0722]
+    result = run("enhance", FACE, brightness_only=True)
+    assert luma.std() > 1 / 255
+    assert largest_difference(result, FACE + luma[..., None]) < 1e-5

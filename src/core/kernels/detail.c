@@ -17,14 +17,33 @@
 
 static void
 boost (const float *restrict input, float *restrict base, float amount,
-       int count)
+       float threshold, int count)
 {
   /* Starting from the input makes an amount of 1 exact. */
   for (int x = 0; x < count; x++)
     {
       const float value = gf_finite_or (input[x], base[x]);
+      const float detail = value - base[x];
 
-      base[x] = value + (amount - 1) * (value - base[x]);
+      base[x] = value
+                + (amount - 1)
+                      * (detail - gf_between (detail, -threshold, threshold));
+    }
+}
+
+static void
+drop_color (const float *const input[3], float *const base[3], int count)
+{
+  static const float luma[3] = { 0.2126F, 0.7152F, 0.0722F };
+
+  for (int x = 0; x < count; x++)
+    {
+      float detail = 0;
+
+      for (int c = 0; c < 3; c++)
+        detail += luma[c] * gf_finite_or (input[c][x] - base[c][x], 0);
+      for (int c = 0; c < 3; c++)
+        base[c][x] = gf_finite_or (input[c][x] - detail, base[c][x]);
     }
 }
 
@@ -96,4 +115,4 @@ relight (float *restrict ambient, const float *restrict flash,
 }
 
 const GfDetailKernels GF_KERNELS (gf_detail_kernels)
-    = { boost, split, compare, relight };
+    = { boost, drop_color, split, compare, relight };

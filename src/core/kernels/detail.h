@@ -10,8 +10,15 @@
 
 typedef struct
 {
-  /* Replaces the base with base + amount · (input - base). */
-  void (*boost) (const float *input, float *base, float amount, int count);
+  /* Replaces the base with base + amount · (input - base). Only what the detail
+   * has beyond `threshold` is scaled. */
+  void (*boost) (const float *input, float *base, float amount, float threshold,
+                 int count);
+
+  /* Moves three channels of the base so that the detail is gray, and as bright
+   * as it was. */
+  void (*drop_color) (const float *const input[3], float *const base[3],
+                      int count);
 
   /* Replaces the input with input - base + ½. If `steps` is not 0, the base is
    * first moved to where both fit into that many steps from 0 to 1. */
