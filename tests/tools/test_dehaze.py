@@ -233,3 +233,16 @@ def test_the_sun_and_empty_corners_do_not_mislead(cover, color):
     photo = HAZY + cover[..., None] * (np.float32(color) - HAZY)
     error = np.abs(run("dehaze", photo) - dehazed(HAZY))
     assert error[cover < 0.02].mean() < 4 / 255
+
+
+def test_a_person_before_the_haze_can_keep_their_color():
+    photo = HAZY.copy()
+    photo[-70:, 100:160] = 0.72, 0.55, 0.45
+    skin, far = np.s_[-50:-10, 115:145], photo[..., 0] < photo[..., 1]
+
+    def saturation(image):
+        return (np.ptp(image[skin], axis=2) / image[skin].max(axis=2)).mean()
+
+    plain, kept = dehazed(photo), dehazed(photo, keep_skin=True)
+    assert saturation(kept) < 1.2 * saturation(photo) < saturation(plain)
+    assert np.abs(kept - plain)[far].mean() < 0.2 * np.abs(photo - plain)[far].mean()

@@ -169,6 +169,25 @@ discount (const GfThumbnail *thumbnail, const GfHaze *haze,
     }
 }
 
+/* Skin has no dark channel even in clear air, so the prior sees a veil on it.
+ * This takes the veil from all that is plainly warmer than the airlight. */
+static void
+clear_skin (const GfImage *colors, const GfHaze *haze, const GfImage *veil)
+{
+  GF_FOR_PIXELS (x, y, veil->rect)
+    {
+      const float red = *gf_pixel (colors, 0, x, y) / haze->airlight[0];
+      const float green = *gf_pixel (colors, 1, x, y) / haze->airlight[1];
+      const float unit = fmaxf (red, 0) + 0.05F;
+
+      *gf_pixel (veil, 0, x, y)
+          *= 1
+             - gf_ramp ((red - green) / unit, 0.06F, 0.15F)
+                   * gf_ramp (-blueness_of (colors, haze, x, y) / unit, 0.1F,
+                              0.22F);
+    }
+}
+
 static void
 take_sample (GfTask *task, const GfImage *colors, GfHaze *haze)
 {
@@ -190,7 +209,7 @@ take_sample (GfTask *task, const GfImage *colors, GfHaze *haze)
 }
 
 const GfHaze *
-gf_haze_measure (GfTask *task, const GfSource *picture)
+gf_haze_measure (GfTask *task, const GfSource *picture, bool keeps_skin)
 {
   GfHaze *haze = gf_alloc_zeros (task, 1, sizeof *haze);
 
@@ -227,6 +246,8 @@ gf_haze_measure (GfTask *task, const GfSource *picture)
       = gf_filter_coefficients (task, &smooth, colors, NULL, dark.rect);
   haze->veil = gf_filter_coefficients (task, &refine, &dark, colors, dark.rect);
   discount (&thumbnail, haze, &depths, &dark);
+  if (keeps_skin && colors->channels == 3)
+    clear_skin (colors, haze, &dark);
   haze->lifted
       = gf_filter_coefficients (task, &refine, &dark, colors, dark.rect);
   take_sample (task, colors, haze);
