@@ -159,3 +159,16 @@ def test_a_rounded_size_is_taken(width, height):
 def test_other_sizes_are_refused(width, height, cause):
     with pytest.raises(Refused, match=f"{width} × {height}.*{cause}"):
         run("upsample", np.zeros((height, width)), PHOTO)
+
+
+@pytest.mark.parametrize("scale", [3, 6, 20])
+def test_a_map_that_was_drawn_hard_gets_no_teeth(scale):
+    def disc(side):
+        y, x = (np.indices((side, side)) + 0.5) / side
+        return np.float32(np.hypot(x - 0.5, y - 0.5) < 0.37)
+
+    large = disc(30 * scale)
+    result = run("upsample", disc(30), large)
+    outline = 2 * np.pi * 0.37 * len(large)
+    assert np.sum((result > 0.5) != large) < 0.08 * outline
+    assert np.abs(result - large).sum() < 0.06 * scale * outline

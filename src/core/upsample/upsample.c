@@ -12,6 +12,7 @@
 #include "core/filter/filter.h"
 #include "core/filter/mean.h"
 #include "core/kernels/pixels.h"
+#include "core/kernels/scalar.h"
 
 enum
 {
@@ -20,6 +21,10 @@ enum
   /* How far into a transparent area a map is continued, in its pixels. */
   FILL_RADIUS = 2,
 };
+
+/* A value between a step's two takes this many times its share of the slack. */
+#define HARDNESS 25
+#define STEEPNESS 10
 
 /* The radius is in pixels of the small picture. The early passes add back more
  * than is missing, because the next filter takes some of it away again. */
@@ -44,6 +49,12 @@ typedef struct
 {
   GfImage low, high;
 } Range;
+
+typedef struct
+{
+  GfImage small, slack;
+  Range range;
+} Map;
 
 static GfImage
 resized (GfTask *task, const GfResizing *resizing, const GfImage *from,
@@ -182,17 +193,87 @@ whole_cells (const Work *work, GfRect rect)
                             gf_resize_support (&work->enlarging, rect));
 }
 
+/* How far the true mean of each cell may lie from its value. A map
+ * that was drawn hard, or picked from a larger one, has only two values around
+ * a step. A cell there says no more than which side has most of it. */
+static GfImage
+slack_of (GfTask *task, const GfImage *small)
+{
+  const GfRect rect = small->rect;
+  const GfImage slack = gf_image_new (task, rect, small->channels, false);
+  const GfImage low = gf_erode (task, small, 1);
+  const GfImage high = gf_dilate (task, small, 1);
+
+  for (int c = 0; c < small->channels; c++)
+    GF_FOR_PIXELS (x, y, rect)
+      {
+        const GfRect around
+            = gf_rect_grow ((GfRect) { x, y, 1, 1 }, 1, small->rect);
+        const float least = *gf_pixel (&low, c, x, y);
+        const float most = *gf_pixel (&high, c, x, y);
+        float between = 0;
+
+        GF_FOR_PIXELS (u, v, around)
+          between = fmaxf (between, fminf (*gf_pixel (small, c, u, v) - least,
+                                           most - *gf_pixel (small, c, u, v)));
+        *gf_pixel (&slack, c, x, y)
+            = fmaxf ((most - least) / 2 - HARDNESS * between, 0);
+      }
+  return slack;
+}
+
+/* What the means of the cells in `rect` should be. Within its slack, a cell has
+ * what `filtered` would give it if that were as hard as the map. */
+static GfImage
+wanted_means (GfTask *task, const Work *work, const Map *map,
+              const GfImage *filtered, GfRect rect)
+{
+  const GfImage hard
+      = gf_image_new (task, filtered->rect, filtered->channels, false);
+
+  for (int c = 0; c < hard.channels; c++)
+    for (int y = hard.rect.y; y < hard.rect.y + hard.rect.height; y++)
+      {
+        const float *low = gf_pixel (&map->range.low, c, hard.rect.x, y);
+        const float *high = gf_pixel (&map->range.high, c, hard.rect.x, y);
+        const float *soft = gf_row (filtered, c, y);
+        float *row = gf_row (&hard, c, y);
+
+        for (int x = 0; x < hard.rect.width; x++)
+          {
+            const float middle = (low[x] + high[x]) / 2;
+
+            row[x] = gf_between (middle + STEEPNESS * (soft[x] - middle),
+                                 low[x], high[x]);
+          }
+      }
+
+  const GfImage means = resized (task, &work->reducing, &hard, rect);
+
+  for (int c = 0; c < means.channels; c++)
+    GF_FOR_PIXELS (x, y, rect)
+      {
+        const float given = *gf_pixel (&map->small, c, x, y);
+        const float slack = *gf_pixel (&map->slack, c, x, y);
+        float *mean = gf_pixel (&means, c, x, y);
+
+        *mean = gf_between (*mean, given - slack, given + slack);
+      }
+  return means;
+}
+
 /* Adds back what the means of `filtered` lack, in `rect`. */
 static GfImage
-feed_back (GfTask *task, const Work *work, const GfImage *small,
+feed_back (GfTask *task, const Work *work, const Map *map,
            const GfImage *filtered, float feedback, GfRect rect)
 {
   const GfImage result = gf_image_crop (filtered, rect);
   const GfMark mark = gf_mark (task);
-  const GfImage excess = resized (task, &work->reducing, filtered,
-                                  gf_resize_support (&work->enlarging, rect));
+  const GfRect cells = gf_resize_support (&work->enlarging, rect);
+  const GfImage excess = resized (task, &work->reducing, filtered, cells);
+  const GfImage wanted = wanted_means (task, work, map, filtered, cells);
 
-  add (&excess, -1, small);
+  add (&excess, -1, &wanted);
 
   const GfImage enlarged = resized (task, &work->enlarging, &excess, rect);
 
@@ -214,7 +295,8 @@ refine (GfTask *task, const Work *work, GfRect tile)
 
   const GfImage small = read_map_under (task, work, rects[0]);
   const GfImage guide = read_finite (task, work->upsampling.guide, rects[0]);
-  const Range range = range_around (task, work, &small, rects[1]);
+  const Map map = { small, slack_of (task, &small),
+                    range_around (task, work, &small, rects[0]) };
   GfImage estimate = resized (task, &work->enlarging, &small, rects[0]);
 
   for (int i = 0; i < PASSES; i++)
@@ -224,9 +306,9 @@ refine (GfTask *task, const Work *work, GfRect tile)
           task, whole_cells (work, rects[i + 1]), small.channels, false);
 
       gf_filter_image (task, &filter, &estimate, &guide, &filtered);
-      estimate = feed_back (task, work, &small, &filtered, passes[i].feedback,
+      estimate = feed_back (task, work, &map, &filtered, passes[i].feedback,
                             rects[i + 1]);
-      confine (&estimate, &range);
+      confine (&estimate, &map.range);
     }
   return estimate;
 }
