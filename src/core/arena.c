@@ -34,13 +34,24 @@ typedef struct GfBlock
   size_t size;
 } Block;
 
+/* Each preview and each live filter has tasks of its own, and all of them draw
+ * on the same memory. */
+static atomic_size_t held_by_process;
+
+static void
+give_back (GfBudget *budget, size_t size)
+{
+  budget->held -= size;
+  held_by_process -= size;
+}
+
 static void
 free_block (GfArena *arena, size_t index)
 {
   const Block block = arena->blocks[index];
 
   arena->blocks[index] = arena->blocks[--arena->count];
-  arena->budget->held -= block.size;
+  give_back (arena->budget, block.size);
   ASAN_UNPOISON_MEMORY_REGION (block.start, block.size);
   free (block.allocation);
 }
@@ -79,13 +90,14 @@ add_block (GfArena *arena, size_t size)
     }
 
   const size_t held = budget->held += size;
-  char *allocation = budget->limit && held > budget->limit
+  const size_t held_by_all = held_by_process += size;
+  char *allocation = budget->limit && held_by_all > budget->limit
                          ? NULL
                          : malloc (size + stagger + ALIGNMENT);
 
   if (!allocation)
     {
-      budget->held -= size;
+      give_back (budget, size);
       return false;
     }
 

@@ -17,7 +17,7 @@ enum
 /* Bytes held by all the arenas of one computation. */
 typedef struct
 {
-  size_t limit; /* 0 for none */
+  size_t limit; /* on all computations together; 0 for none */
   atomic_size_t held, peak;
 } GfBudget;
 

@@ -39,7 +39,8 @@ typedef struct
   bool (*poll) (void *poll_data);
   void *poll_data;
 
-  /* The most scratch memory that all threads may hold, or 0 for no limit. */
+  /* The most scratch memory that all of the process's tasks may hold, or 0 for
+   * no limit. */
   size_t memory_limit;
 } GfHost;
 

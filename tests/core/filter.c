@@ -157,6 +157,19 @@ check_host (GfHost host, GfStatus expected, const char *claim)
   gf_task_free (task);
 }
 
+static void
+check_shared_limit (void)
+{
+  const GfHost host = { .memory_limit = 3 << 19 };
+  GfTask *first = gf_task_new (&host);
+
+  check (gf_task_run (first, take_a_megabyte, NULL) == GF_STATUS_OK,
+         "one task fits the limit", 0);
+  check_host (host, GF_STATUS_OUT_OF_MEMORY, "two tasks share the limit");
+  gf_task_free (first);
+  check_host (host, GF_STATUS_OK, "a freed task leaves its share");
+}
+
 int
 main (void)
 {
@@ -180,5 +193,6 @@ main (void)
            "the filter runs", trial);
 
   gf_task_free (task);
+  check_shared_limit ();
   return failures > 0;
 }
