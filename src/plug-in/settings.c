@@ -129,6 +129,15 @@ check_stored_values (const GfTool *tool, const char *text, GError **error)
 {
   GfValues values = gf_values_default (tool->arguments);
 
+  /* Even settings that are all defaults are stored with a comment. A crash
+   * while saving leaves nothing, or zeros. */
+  if (!text[strspn (text, " \t\r\n")])
+    {
+      g_set_error_literal (error, GF_ERROR, GF_ERROR_REFUSED,
+                           _ ("The file is empty."));
+      return FALSE;
+    }
+
   for (const GfArgument *argument = tool->arguments; argument->name; argument++)
     {
       g_autofree char *opening = g_strconcat ("(", argument->name, " ", NULL);

@@ -51,7 +51,8 @@ def test_settings_of_the_first_release(last_settings, line_end):
     assert largest_difference(read(layer), expected) < 1e-4
 
 
-@pytest.mark.parametrize("text", ["(radius wide)", "(radius 3", "(epsilon 0,5)"])
+@pytest.mark.parametrize("text", ["(radius wide)", "(radius 3", "(epsilon 0,5)", "",
+                                  "\0" * 80], ids=repr)
 def test_damaged_settings_are_refused(last_settings, text):
     last_settings.write_text(text)
     image, layer = new_image(FACE)
