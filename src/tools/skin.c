@@ -98,7 +98,7 @@ static const GfArgument arguments[] = {
               .slider_maximum = 3 },
   [SHOW_MASK] = { .name = "show-mask",
                   .type = GF_ARGUMENT_BOOLEAN,
-                  .label = N_ ("Sho_w skin mask"),
+                  .label = N_ ("Show sk_in mask"),
                   .help = N_ ("Shade all that is not taken for skin, in place "
                               "of retouching"),
                   .has_effect = changes_photo },
