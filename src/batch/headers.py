@@ -1,119 +1,121 @@
-"""What GIMP's loaders do not tell: pages, frames, thumbnails and CMYK.
+"""What GIMP's loaders do not tell: whether a file is whole, and how it is stored.
+
+Many of them fill in what is missing, and report success. Each reader here runs off
+the end of such a file, or raises EOFError.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
 from __future__ import annotations
 
-import os
-import shutil
+import re
 import struct
-import tempfile
-from typing import Any, BinaryIO, NamedTuple
+import zlib
+from collections.abc import Callable
+from mmap import ACCESS_READ, mmap
+from struct import unpack_from
 
-from batch.formats import LAYERED, ending_of
-from batch.protocol import Problem
-
-
-class Header(NamedTuple):
-    path: str  # The file to load.
-    is_layered: bool = False
-    is_cmyk: bool = False
-
-
-def read(file: BinaryIO, layout: str) -> tuple[Any, ...]:
-    return struct.unpack(layout, file.read(struct.calcsize(layout)))
+from batch.formats import Header, format_of
+from batch.jpeg import read_jpeg
+from batch.lengths import LENGTHS, tga_length
+from batch.protocol import Problem, check_is_single
+from batch.tiff import read_tiff
 
 
-def check_is_single(count: int) -> None:
-    if count > 1:
-        raise Problem(f"The file has {count} pages or frames, and only single pictures "
-                      "are taken. Save each as a file of its own.")
+def require(data: mmap, size: int) -> None:
+    if len(data) < size:
+        raise EOFError
 
 
-def count_png_frames(file: BinaryIO) -> int:
-    """An animation announces itself ahead of the pixels."""
-    file.seek(8)
-    while True:
-        length, kind = read(file, ">I4s")
-        if kind in (b"acTL", b"IDAT"):
-            return read(file, ">I")[0] if kind == b"acTL" else 1
-        file.seek(length + 4, os.SEEK_CUR)
+def read_png(data: mmap) -> Header:
+    place, kind = 8, b""
+    while kind != b"IEND":
+        size, kind = unpack_from(">I4s", data, place)
+        end = place + 8 + size
+        [checksum] = unpack_from(">I", data, end)
+        if kind == b"IDAT" and checksum != zlib.crc32(data[place + 4:end]):
+            raise EOFError
+        if kind == b"acTL":
+            check_is_single(unpack_from(">I", data, place + 8)[0])
+        place = end + 4
+    return Header("png", storage={"interlaced": data[28] == 1})
 
 
-def count_jpeg_channels(file: BinaryIO) -> int:
-    """0 for a file that takes a more forgiving reader."""
-    file.seek(2)
-    while True:
-        marker, length = read(file, ">HH")
-        if not 0xFFC0 <= marker < 0xFFFF or length < 2:
-            return 0
-        if marker <= 0xFFCB and marker != 0xFFC4:  # A start of frame.
-            return int(read(file, ">5xB")[0])
-        file.seek(length - 2, os.SEEK_CUR)
+def read_webp(data: mmap) -> Header:
+    require(data, 8 + unpack_from("<I", data, 4)[0])
+    place, kind = 12, b""
+    while kind not in (b"VP8 ", b"VP8L", b"ANMF"):
+        kind, size = unpack_from("<4sI", data, place)
+        place += 8 + size + size % 2
+    return Header("webp", is_lossless=kind == b"VP8L")
 
 
-def read_tiff_header(file: BinaryIO, path: str, folder: str) -> Header:
-    """A TIFF is a chain of directories, one a picture. If it has thumbnails, it is
-    copied to `folder`, with a chain that holds the one page alone."""
-    subfile_type, width, compression, photometric = 254, 256, 259, 262
-    old_jpeg, separated = 6, 5
-    file.seek(0)
-    order = "<" if file.read(2) == b"II" else ">"
-    is_big = read(file, order + "H") == (43,)
-    count, word, first_link = ("Q", "Q", 8) if is_big else ("H", "I", 4)
-    links: dict[int, int] = {}  # From each directory's place to that of its link.
-    pages: list[int] = []
-    last_compression = None
-
-    file.seek(first_link)
-    while (place := read(file, order + word)[0]) and place not in links:
-        file.seek(place)
-        tags = {}
-        for _ in range(read(file, order + count)[0]):
-            tag, kind, _, value = read(file, f"{order}HH{word}{8 if is_big else 4}s")
-            [tags[tag]] = struct.unpack_from(order + "IH"[kind == 3], value)
-        links[place] = file.tell()
-
-        # An Exif thumbnail is not marked as reduced, but has JPEG's old number.
-        if not (tags.get(subfile_type, 0) & 1 or width not in tags
-                or (pages and tags.get(compression) == old_jpeg != last_compression)):
-            pages.append(place)
-            is_cmyk = tags.get(photometric) == separated
-        last_compression = tags.get(compression)
-
-    if not pages:
-        raise Problem("GIMP can read only a thumbnail in this file.")
-    check_is_single(len(pages))
-    if len(links) == 1:
-        return Header(path, True, is_cmyk)
-
-    handle, copy = tempfile.mkstemp(".tif", dir=folder)
-    with open(handle, "wb") as target:
-        file.seek(0)
-        shutil.copyfileobj(file, target)
-        for link, place in (first_link, pages[0]), (links[pages[0]], 0):
-            target.seek(link)
-            target.write(struct.pack(order + word, place))
-    return Header(copy, True, is_cmyk)
+def read_boxes(data: mmap) -> dict[bytes, slice]:
+    """The outer ones of an ISO media file, in which a size of 0 is all the rest."""
+    place, boxes = 0, {}
+    while place + 8 <= len(data) and data[place + 4:place + 8].strip().isalnum():
+        size, kind = unpack_from(">I4s", data, place)
+        size = unpack_from(">Q", data, place + 8)[0] if size == 1 else size
+        end = place + size if size else len(data)
+        require(data, end)
+        boxes[kind], place = slice(place, end), end
+    return boxes
 
 
-def read_header(path: str, folder: str) -> Header:
-    """Goes by the file's first bytes, as GIMP does."""
-    with open(path, "rb") as file:
-        start = file.read(26)
-        try:
-            if start.startswith(b"\x89PNG"):
-                check_is_single(count_png_frames(file))
-            elif start[4:12] in (b"ftypavis", b"ftypmsf1"):
-                raise Problem("The file is an animation, and only single pictures "
-                              "are taken. Save each frame as a file of its own.")
-            elif start[:4] in (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"):
-                return read_tiff_header(file, path, folder)
-            elif start.startswith(b"\xff\xd8"):
-                return Header(path, is_cmyk=count_jpeg_channels(file) == 4)
-            elif start.startswith(b"8BPS"):
-                return Header(path, True, is_cmyk=start[24:] == b"\0\4")
-        except (struct.error, ValueError, OverflowError):
-            raise Problem("The file is cut off or damaged.") from None
-    return Header(path, ending_of(path) in LAYERED)
+def read_heif(data: mmap) -> Header:
+    if data[8:12] in (b"avis", b"msf1"):
+        raise Problem("The file is an animation, and only single pictures are taken. "
+                      "Save each frame as a file of its own.")
+    properties = data[read_boxes(data).get(b"meta", slice(0))]
+    if av1 := re.search(rb"av1C\x81.(.)", properties, re.S):
+        flags = av1[1][0]
+        depth = 8 + 2 * (flags >> 6 & 1) + 2 * (flags >> 5 & 1)
+        is_full = not flags & 8
+    elif hevc := re.search(rb"hvcC\x01.{15}(.)(.)", properties, re.S):
+        depth, is_full = 8 + (hevc[2][0] & 7), hevc[1][0] & 3 == 3
+    else:
+        return Header()
+
+    # Only a lossless file has reason to store RGB, which is matrix 0.
+    return Header("avif" if av1 else "heic",
+                  is_lossless=bool(re.search(rb"colrnclx....\0\0", properties, re.S)),
+                  storage={"save-bit-depth": min(depth, 12),
+                           "pixel-format": "yuv444" if is_full else "yuv420"})
+
+
+def read_psd(data: mmap) -> Header:
+    return Header("psd", is_cmyk=data[24:26] == b"\0\4")
+
+
+READERS: dict[bytes, Callable[[mmap], Header]] = {
+    rb"\x89PNG": read_png,
+    rb"\xff\xd8": read_jpeg,
+    rb"II[*+]\0|MM\0[*+]": read_tiff,
+    rb"RIFF....WEBP": read_webp,
+    rb"....ftyp": read_heif,
+    rb"\xff\x0a|....JXL ": lambda data: Header("jxl"),
+    rb"8BPS": read_psd,
+    rb"#\?": lambda data: Header("hdr"),
+}
+
+
+def header_of(data: mmap, named_format: str) -> Header:
+    """Goes by the file's first bytes, as GIMP does. A TGA has none of its own."""
+    for start, length in LENGTHS.items():
+        if re.match(start, data[:16]):
+            require(data, length(data))
+    for start, reader in READERS.items():
+        if re.match(start, data[:16], re.S):
+            return reader(data)
+    if named_format == "tga" and re.match(rb".[\0\1][\1-\3\t-\v]", data[:3], re.S):
+        require(data, tga_length(data))
+    return Header()
+
+
+def read_header(path: str) -> Header:
+    try:
+        with open(path, "rb") as file:
+            with mmap(file.fileno(), 0, access=ACCESS_READ) as data:
+                return header_of(data, format_of(path))
+    except (EOFError, IndexError, OverflowError, ValueError, struct.error):
+        raise Problem("The file is cut off or damaged.") from None

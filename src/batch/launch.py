@@ -8,18 +8,20 @@ from __future__ import annotations
 import json
 import os
 import pkgutil
+import re
 import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from batch.protocol import MARK, Files, Options, Problem
+from batch.protocol import MARK, Job, Problem, Recipe
 
 # A GIMP in a sandbox may not see these files, so it is sent their text. Each comes
 # after those that it imports.
-SENT_MODULES = "protocol formats scratch headers loading tool exporting worker".split()
+SENT_MODULES = """protocol formats jpeg tiff lengths headers loading tool fitting
+                  checking exporting worker""".split()
 
 # Names reach GIMP as literals that ascii() has quoted.
 PROGRAM = """
@@ -27,8 +29,14 @@ import sys, types
 for name, source in {sources!a}.items():
     sys.modules[name] = types.ModuleType(name)
     exec(source, vars(sys.modules[name]))
-sys.modules["batch.worker"].work(*{arguments!a})
+from batch.protocol import Job, Recipe, Step
+from batch.worker import work
+work({recipe!a}, {jobs!a})
 """
+
+# libjpeg's words, in any language, for pixels that it has made up. GIMP only prints
+# them.
+DAMAGE = re.compile("Corrupt JPEG data: (premature end|bad .* code|found marker).*")
 
 
 def find_gimp() -> str:
@@ -40,9 +48,9 @@ def find_gimp() -> str:
     return "gimp"
 
 
-def gimp_command(options: Options) -> list[str]:
+def gimp_command(given: str | None) -> list[str]:
     """A program's path is taken whole, with its spaces and backslashes."""
-    line = (options.gimp or "").strip() or find_gimp()
+    line = (given or "").strip() or find_gimp()
     command = [line] if shutil.which(line) else shlex.split(line)
     if not shutil.which(command[0]):
         raise Problem(f"{line} was not found. Name GIMP 3 with --gimp.")
@@ -51,39 +59,51 @@ def gimp_command(options: Options) -> list[str]:
             "--batch-interpreter=python-fu-eval", "--batch=-"]
 
 
-def start_gimp(options: Options, files: Files) -> Iterator[str | None]:
-    """Yields a problem or None for each file, or for fewer if GIMP dies."""
-    arguments = options.tool, options.set, bool(options.guide), files
+def reports_in(output: Iterable[str], log: list[str]) -> Iterator[str | None]:
+    """`log` holds the other lines since the last report."""
+    for line in output:
+        if not line.startswith(MARK):
+            log.append(line)
+            continue
+        damage = DAMAGE.search("".join(log))
+        log.clear()
+        yield json.loads(line.removeprefix(MARK)) or (
+            damage and f"The file or its guide is damaged. {damage[0]}")
+
+
+def start_gimp(command: str | None, recipe: Recipe,
+               jobs: list[Job]) -> Iterator[str | None]:
+    """Yields a problem or None for each job, or for fewer if GIMP dies."""
     sources = {f"batch.{name}": pkgutil.get_data("batch", f"{name}.py")
                for name in SENT_MODULES}
+    log: list[str] = []
 
-    with tempfile.TemporaryFile() as code, tempfile.TemporaryFile() as log:
-        code.write(PROGRAM.format(sources=sources, arguments=arguments).encode())
+    with tempfile.TemporaryFile() as code:
+        code.write(PROGRAM.format(sources=sources, recipe=recipe, jobs=jobs).encode())
         code.seek(0)
-        with subprocess.Popen(gimp_command(options), stdin=code, stderr=log,
-                              stdout=subprocess.PIPE, errors="replace") as gimp:
+        with subprocess.Popen(gimp_command(command), stdin=code, errors="replace",
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as gimp:
             assert gimp.stdout
-            reports = (json.loads(line.removeprefix(MARK))
-                       for line in gimp.stdout if line.startswith(MARK))
+            reports = reports_in(gimp.stdout, log)
             try:
                 problem = next(reports)
             except StopIteration:
-                log.seek(0)
                 problem = ("GIMP did not start. This takes GIMP 3 with Python.\n"
-                           + log.read().decode(errors="replace"))
+                           + "".join(log))
             if problem:
                 gimp.stdout.read()
                 raise Problem(problem)
             yield from reports
 
 
-def outcomes(options: Options, files: Files) -> Iterator[str | None]:
-    """A problem or None for each file. One that ends GIMP costs a new start."""
+def outcomes(command: str | None, recipe: Recipe,
+             jobs: list[Job]) -> Iterator[str | None]:
+    """A problem or None for each job. One that ends GIMP costs a new start."""
     done = 0
-    while done < len(files):
-        for problem in start_gimp(options, files[done:]):
+    while done < len(jobs):
+        for problem in start_gimp(command, recipe, jobs[done:]):
             done += 1
             yield problem
-        if done < len(files):
+        if done < len(jobs):
             done += 1
             yield "GIMP ended while it worked on this file."

@@ -5,12 +5,15 @@ SPDX-License-Identifier: GPL-3.0-or-later
 
 from __future__ import annotations
 
+import shutil
+import tempfile
 from typing import Any
 
 from gi.repository import Gimp, Gio
 
-from batch.headers import check_is_single, read_header
-from batch.protocol import Problem
+from batch.formats import LAYERED, Header, format_of
+from batch.headers import read_header
+from batch.protocol import Problem, check_is_single
 
 
 def run(procedure: Gimp.Procedure, **arguments: Any) -> Any:
@@ -27,6 +30,10 @@ def run(procedure: Gimp.Procedure, **arguments: Any) -> Any:
     if results.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise Problem(Gimp.get_pdb().get_last_error())
     return results.index(1) if results.length() > 1 else None
+
+
+def is_floating(image: Gimp.Image) -> bool:
+    return bool(image.get_precision() >= Gimp.Precision.HALF_LINEAR)
 
 
 def is_opaque(layer: Gimp.Layer) -> bool:
@@ -58,17 +65,32 @@ def merge(image: Gimp.Image) -> Gimp.Layer:
     return layer
 
 
-def load(path: str, folder: str, keep_palette: bool = False) -> Gimp.Layer:
+def patched(path: str, patches: dict[int, bytes], folder: str) -> str:
+    handle, copy = tempfile.mkstemp(".tif", dir=folder)
+    with open(handle, "wb") as target, open(path, "rb") as source:
+        shutil.copyfileobj(source, target)
+        for place, patch in patches.items():
+            target.seek(place)
+            target.write(patch)
+    return copy
+
+
+def load(path: str, folder: str,
+         keep_palette: bool = False) -> tuple[Gimp.Layer, Header]:
     """What the file shows, as the one layer of a new image. `folder` is scratch."""
-    header = read_header(path, folder)
-    image = run(Gimp.get_pdb().lookup_procedure("gimp-file-load"),
-                file=Gio.File.new_for_path(header.path))
+    header = read_header(path)
+    readable = patched(path, header.patches, folder) if header.patches else path
+    try:
+        image = run(Gimp.get_pdb().lookup_procedure("gimp-file-load"),
+                    file=Gio.File.new_for_path(readable))
+    except Problem as problem:
+        raise Problem(f"GIMP cannot read the file: {problem}") from None
     if header.is_cmyk and not image.get_simulation_profile():
         raise Problem("The file is CMYK with no profile, so its colors are unknown. "
                       "Convert it to RGB, or embed its profile.")
     if not image.get_layers():
         raise Problem("The file has no layer.")
-    if not header.is_layered:
+    if (header.format or format_of(path)) not in {*LAYERED, "tif"}:
         check_is_single(len(image.get_layers()))
 
     image.undo_disable()
@@ -80,7 +102,17 @@ def load(path: str, folder: str, keep_palette: bool = False) -> Gimp.Layer:
     Gimp.Selection.none(image)
     if image.get_base_type() == Gimp.ImageBaseType.INDEXED and not keep_palette:
         image.convert_rgb()
-    return merge(image)
+    layer = merge(image)
+
+    # Radiance has no transparency.
+    if header.format == "hdr" and not is_opaque(layer):
+        raise Problem("GIMP loads this Radiance file as an empty picture. If the file "
+                      "is whole, convert it to OpenEXR, or use a later GIMP.")
+
+    # Of JPEG XL, GIMP loads as floating point what was stored with loss.
+    if header.format == "jxl":
+        header = header._replace(is_lossless=not is_floating(image))
+    return layer, header
 
 
 def keep_only(layer: Gimp.Layer) -> None:

@@ -5,17 +5,26 @@ SPDX-License-Identifier: GPL-3.0-or-later
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from gi.repository import Gimp
 
 from batch.loading import is_opaque, load, run
-from batch.protocol import Problem, Settings
+from batch.protocol import Problem, Step
 
 PREFIX = "plug-in-guided-"
 
 # The tools that take a guide, but can do without.
 SELF_GUIDED = "filter", "bilateral", "refine-edge"
+
+
+def choices_of(spec: Any) -> dict[str, object]:
+    if spec.value_type.name == "gboolean":
+        return {"true": True, "false": False}
+    names = (re.findall('"(.*?)"', spec.get_blurb()) if spec.name == "preset"
+             else Gimp.param_spec_choice_get_choice(spec).list_nicks())
+    return {name: name for name in names}
 
 
 def parse_value(spec: Any, text: str) -> object:
@@ -31,8 +40,7 @@ def parse_value(spec: Any, text: str) -> object:
         wanted = "a whole number" if kind == "gint" else "a number, with a point,"
         wanted += f" from {spec.minimum:g} to {spec.maximum:g}"
     else:
-        choices = {"true": True, "false": False} if kind == "gboolean" else {
-            name: name for name in Gimp.param_spec_choice_get_choice(spec).list_nicks()}
+        choices = choices_of(spec)
         if text.lower() in choices:
             return choices[text.lower()]
         wanted = "one of " + ", ".join(choices)
@@ -42,7 +50,8 @@ def parse_value(spec: Any, text: str) -> object:
 class Tool:
     """A procedure, with checked settings."""
 
-    def __init__(self, name: str, settings: Settings, has_guides: bool) -> None:
+    def __init__(self, step: Step) -> None:
+        name, has_guides = step.tool, step.guide is not None
         names = Gimp.get_pdb().query_procedures(f"^{PREFIX}", *[".*"] * 7)
         names = sorted(each.removeprefix(PREFIX) for each in names)
         if not names:
@@ -64,28 +73,29 @@ class Tool:
 
         self.values: dict[str, object] = (
             {"output": "new-layer"} if "output" in specs else {})
-        for key, text in settings:
+        for key, text in step.settings:
             if key not in specs:
                 raise Problem(f"{name} has no setting {key!r}. "
                               f"It has {', '.join(specs)}.")
             self.values[key] = parse_value(specs[key], text)
 
-    def apply(self, source: str, guide_path: str | None, folder: str) -> Gimp.Drawable:
-        """From the paths of two files to the drawable that holds the result."""
-        layer = load(source, folder, keep_palette=self.name == "labels")
-        values = dict(self.values)
+    def apply(self, layer: Gimp.Layer, guide_path: str | None,
+              folder: str) -> Gimp.Drawable:
+        """Returns the drawable that holds the result."""
+        image, values = layer.get_image(), dict(self.values)
 
         if guide_path and self.guide_name:
             try:
-                values[self.guide_name] = guide = load(guide_path, folder)
+                guide, _ = load(guide_path, folder)
             except Problem as problem:
                 raise Problem(f"Its guide, {guide_path}: {problem}") from None
+            values[self.guide_name] = guide
             sizes = [f"{each.get_width()}x{each.get_height()}"
                      for each in (guide, layer)]
             if sizes[0] != sizes[1] and self.name != "upsample":
                 raise Problem("The guide is {} pixels, and the picture {}."
                               .format(*sizes))
         elif self.name == "refine-edge" and is_opaque(layer):
-            raise Problem("The picture has no transparency to refine. "
-                          "Name a mask with --guide.")
-        return run(self.procedure, image=layer.get_image(), drawables=[layer], **values)
+            # With everything selected, the border stands for the background.
+            Gimp.Selection.all(image)
+        return run(self.procedure, image=image, drawables=[layer], **values)

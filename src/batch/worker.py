@@ -6,35 +6,49 @@ SPDX-License-Identifier: GPL-3.0-or-later
 from __future__ import annotations
 
 import json
-from pathlib import Path
+import os
 
 from gi.repository import Gegl, Gimp
 
-from batch.exporting import export
-from batch.protocol import MARK, Files, Problem, Settings
-from batch.scratch import scratch_folder
+from batch.exporting import Result, export
+from batch.fitting import as_only_layer, as_plain_layer
+from batch.loading import load
+from batch.protocol import MARK, Job, Problem, Recipe
 from batch.tool import Tool
 
 
-def work(name: str, settings: Settings, has_guides: bool, files: Files) -> None:
-    """Reports a problem or None: once for the settings, then for each file."""
+def apply(tools: list[Tool], job: Job) -> Result:
+    folder = os.path.dirname(job.draft)
+    names = {tool.name for tool in tools}
+    drawable, header = load(job.source, folder, keep_palette=names == {"labels"})
 
-    def report(problem: Exception | None = None) -> None:
-        print(f"\n{MARK}{json.dumps(problem and str(problem))}", flush=True)
+    for tool, guide in zip(tools, job.guides):
+        drawable = tool.apply(as_plain_layer(as_only_layer(drawable)), guide, folder)
+    return Result(drawable, header, is_cutout=bool(names & {"refine-edge", "matte"}),
+                  has_labels=(tools[-1].name == "labels"
+                              and tools[-1].values.get("edges") != "soft"))
 
+
+def report(problem: Exception | None = None) -> None:
+    print(f"\n{MARK}{json.dumps(problem and str(problem))}", flush=True)
+
+
+def work(recipe: Recipe, jobs: list[Job]) -> None:
+    """Reports a problem or None: once for the recipe, then for each job."""
     Gegl.init(None)
     Gimp.get_plug_in().set_pdb_error_handler(Gimp.PDBErrorHandler.PLUGIN)
     try:
-        tool = Tool(name, settings, has_guides)
+        tools = [Tool(step) for step in recipe.steps]
+        if any(tool.name == "separate" for tool in tools[:-1]):
+            raise Problem("separate makes several layers, so it must come last.")
     except Problem as problem:
         return report(problem)
     report()
 
-    for source, guide, draft in files:
+    for job in jobs:
         try:
-            with scratch_folder(Path(draft).parent) as folder:
-                result = tool.apply(source, guide, folder)
-                export(result, draft, folder, name == "labels" or not result.is_layer())
+            os.mkdir(os.path.dirname(job.draft))
+            export(apply(tools, job), job.draft, recipe)
             report()
         except (Problem, OSError) as problem:
             report(problem)

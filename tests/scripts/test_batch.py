@@ -11,9 +11,10 @@ import numpy as np
 import pytest
 from PIL import Image, ImageOps
 
-from harness import CHECKOUT, pages, photos, run
+from harness import CHECKOUT, photos, run
 from harness.examples import FACE, example
 from reference import guided
+from scripts.files import assert_holds, printed, put
 
 AWKWARD_NAMES = [
     "with space.png", "Zoë's \"dog\".png", "照片.PNG", "back\\slash %20 #1.png",
@@ -22,24 +23,8 @@ AWKWARD_NAMES = [
 ]
 
 
-def put(path, pixels=FACE):
-    Path(path).parent.mkdir(exist_ok=True)
-    photos.save(path, pixels)
-
-
 def contents(folder):
     return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
-
-
-def assert_holds(path, expected, mode="RGB"):
-    assert np.abs(photos.load(path, mode) - expected.clip(0, 1)).max() < 1.01 / 255
-
-
-def printed(words):
-    """The one command in the manual that has those words."""
-    [code] = [block.code for block in pages.blocks("sh")
-              if block.page == "batch.md" and words in block.code]
-    return code
 
 
 def test_a_folder_of_awkward_names_and_bad_files(shell):
@@ -99,7 +84,7 @@ def test_cutouts_by_a_folder_of_masks(shell):
     put("masks/good.png", rough)
     put("masks/small mask.png", rough[::2, ::2])
 
-    ended = shell(printed("guided-batch refine-edge"))
+    ended = shell(printed("--guide masks"))
 
     assert os.listdir("cutouts") == ["good.png"]
     matte = run("refine-edge", photos.load("photos/good.jpg"), rough, want="matte")
@@ -191,6 +176,9 @@ def test_results_that_exist(shell):
     ("blur in", "The tools are bilateral, dehaze"),
     ("filter in -s window=round", "one of box, gaussian, and not 'round'"),
     ("filter in -s epsilon=0,5", "with a point, from 1e-08 to 100, and not '0,5'"),
+    ("filter in --then enhance -p clear", "one of sharpen, "),
+    ("separate in --then filter", "must come last"),
+    ("filter in -q 0", "from 1 to 100"),
     ("matte in", "needs a trimap"),
     ("filter in --gimp false", "GIMP did not start"),
     ("filter in --gimp no-such-gimp", "was not found"),

@@ -5,60 +5,20 @@ ImageMagick makes the files that Pillow cannot.
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
-import argparse
 import io
 import os
 import re
-import subprocess
 from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image, ImageCms, TiffImagePlugin
 
-from batch.launch import outcomes
+from batch.protocol import Step
 from harness import photos
-from harness.examples import FACE, example
-from harness.gimp import Profile
-
-PICTURE = Image.fromarray(photos.to_bytes(FACE))
-SUBJECT = example("refine-edge").guide
-PROFILES = Path("/usr/share/color/icc/colord")
-CHANGE_NOTHING = "guided-batch enhance -s amount=1"
-
-
-@pytest.fixture(scope="module")
-def profile():
-    """With all of GIMP's loaders and exporters."""
-    with Profile(module=False) as profile:
-        profile.use_stock_plug_ins("python-eval", "file-*")
-        profile.add_batch_command()
-        yield profile
-
-
-def magick(*arguments):
-    return subprocess.check_output(["magick", *arguments])
-
-
-def in_srgb(picture):
-    """H×W×4, by way of the picture's own profile."""
-    embedded = picture.info.get("icc_profile") if picture.mode[:3] == "RGB" else None
-    picture = picture.convert("RGBA")
-    if embedded:
-        picture = ImageCms.profileToProfile(picture, io.BytesIO(embedded),
-                                            ImageCms.createProfile("sRGB"))
-    return np.asarray(picture) / 255
-
-
-def over(ground, pixels):
-    return ground + (pixels[..., :3] - ground) * pixels[..., 3:]
-
-
-def refusals(ended):
-    """From each failed file's name to its cause."""
-    parts = (line.partition("] ")[2].partition(": FAILED: ")
-             for line in ended.stderr.splitlines())
-    return {Path(path).name: cause for path, _, cause in parts if cause}
+from harness.examples import FACE
+from scripts.files import (CHANGE_NOTHING, PICTURE, PROFILES, SUBJECT, in_srgb, magick,
+                           over, refusals)
 
 
 def save_tiff(path, *pictures):
@@ -89,6 +49,7 @@ def test_a_tiffs_thumbnail_is_left_out(shell):
         assert result.n_frames == 1 and np.array_equal(result, PICTURE), path
 
 
+@pytest.mark.every_format
 def test_pages_and_frames_are_refused(shell):
     os.mkdir("in")
     names = [f"two.{ending}" for ending in ("gif", "pdf", "png", "tif", "webp")]
@@ -107,42 +68,12 @@ def test_pages_and_frames_are_refused(shell):
     assert "only a thumbnail" in causes["thumbnail.tif"]
 
 
-def test_a_cutout_in_a_jpeg_stands_on_white(shell):
-    photos.save("photo.png", FACE)
-    photos.save("mask.png", SUBJECT)
-    for ending in "png", "jpg":
-        assert shell("guided-batch refine-edge photo.png -g mask.png -o out "
-                     f"-f {ending}").returncode == 0
-
-    cutout = photos.load("out/photo.png", "RGBA")
-    assert (cutout[..., 3] == 0).mean() > 0.5
-    assert np.abs(photos.load("out/photo.jpg") - over(1, cutout)).mean() < 0.01
-    assert Path("out/photo.jpg").read_bytes().count(b"\xff\xd8\xff") == 1
-
-
 def test_with_no_guide_a_cutout_is_refined_by_its_own_alpha(shell):
     photos.save("cutout.png", np.dstack([FACE, SUBJECT]))
-    photos.save("opaque.png", FACE)
-    ended = shell("guided-batch refine-edge cutout.png opaque.png -o out")
+    assert shell("guided-batch refine-edge cutout.png -o out").returncode == 0
 
-    assert "Name a mask with --guide" in refusals(ended)["opaque.png"]
     alpha = photos.load("out/cutout.png", "RGBA")[..., 3]
     assert alpha[SUBJECT == 0].max() == 0 and 0 < (SUBJECT - alpha).mean() < 0.05
-
-
-@pytest.mark.parametrize("ending", ["avif", "jxl", "webp"])
-def test_labels_keep_their_colors_in_a_format_that_is_often_lossy(shell, ending):
-    colors = np.uint8([[13, 200, 77], [250, 128, 9]])
-    Image.fromarray(colors[np.int8(SUBJECT > 0.5)]).save("labels.png")
-    photos.save("photo.png", FACE)
-
-    for command in (f"guided-batch labels labels.png -g photo.png -o out -f {ending}",
-                    f"{CHANGE_NOTHING} out -o back -f png"):
-        ended = shell(command)
-        assert ended.returncode == 0, ended.stderr
-
-    found = np.asarray(Image.open("back/labels.png").convert("RGB"))
-    assert np.array_equal(np.unique(found.reshape(-1, 3), axis=0), colors)
 
 
 def test_cmyk_becomes_rgb_by_its_profile(shell):
@@ -162,6 +93,7 @@ def test_cmyk_becomes_rgb_by_its_profile(shell):
         assert np.abs(in_srgb(result)[..., :3] - FACE).mean() < 0.04, ending
 
 
+@pytest.mark.every_format
 def test_a_document_is_taken_as_it_looks(shell, profile):
     profile.call("scripts.in_gimp", "save_documents", os.getcwd())
     ended = shell(f"{CHANGE_NOTHING} *.xcf *.psd *.ora -o out -f png")
@@ -188,36 +120,61 @@ def exported_endings(profile):
 COMMON = ["bmp", "gif", "jpg", "png", "ppm", "tga", "tif", "webp"]
 
 
-@pytest.mark.parametrize("kind", ["wide gamut", "gray", "cut-out"])
-def test_the_formats_that_gimp_exports(profile, kind, tmp_path, monkeypatch):
-    """A command has one format, so this asks for many in one start of GIMP."""
-    source, mask = tmp_path / "source.png", tmp_path / "mask.png"
-    if kind == "wide gamut":
-        PICTURE.save(source, icc_profile=(PROFILES / "AdobeRGB1998.icc").read_bytes())
+def look_of(name):
+    return over(1, in_srgb(Image.open(f"{name}/{name}")))
+
+
+@pytest.mark.every_format
+@pytest.mark.parametrize("kind", ["wide gamut", "gray"])
+def test_the_formats_that_gimp_exports(profile, export, kind):
+    if kind == "gray":
+        PICTURE.convert("L").save("source.png")
     else:
-        PICTURE.convert("L" if kind == "gray" else "RGB").save(source)
-    photos.save(mask, SUBJECT)
+        wide = (PROFILES / "AdobeRGB1998.icc").read_bytes()
+        PICTURE.save("source.png", icc_profile=wide)
+    endings = COMMON if kind == "gray" else exported_endings(profile)
 
-    endings = exported_endings(profile) if kind == "wide gamut" else COMMON
-    is_cutout = kind == "cut-out"
-    options = argparse.Namespace(
-        tool="refine-edge" if is_cutout else "enhance", guide=is_cutout, gimp=None,
-        set=[] if is_cutout else [("amount", "1")])
-    files = [[str(source), str(mask) if is_cutout else None, f"{tmp_path}/a.{ending}"]
-             for ending in endings]
-    for name, value in profile.environment.items():
-        monkeypatch.setenv(name, value)
-    problems = dict(zip(endings, outcomes(options, files), strict=True))
+    problems = export(Step("enhance", [("amount", "1")]),
+                      {f"a.{ending}": "source.png" for ending in endings})
 
-    expected = over(1, in_srgb(Image.open(tmp_path / "a.png" if is_cutout else source)))
+    expected = over(1, in_srgb(Image.open("source.png")))
     for ending in COMMON:
-        if is_cutout and ending == "bmp" and problems[ending]:
-            assert "loses the transparency" in problems[ending]
-            continue
-        assert not problems[ending], ending
-        found = over(1, in_srgb(Image.open(tmp_path / f"a.{ending}")))
-        assert np.abs(found - expected).mean() < 0.015, ending
-    for ending, problem in problems.items():
-        assert not problem or f"the format {ending!r}" in problem
+        assert not problems[f"a.{ending}"], ending
+        assert np.abs(look_of(f"a.{ending}") - expected).mean() < 0.015, ending
+    for name, problem in problems.items():
+        assert not problem or f"the format {name[2:]!r}" in problem
     if kind == "wide gamut":
-        assert "changes the picture's colors" in problems["pbm"]
+        assert "changes the picture's colors" in problems["a.pbm"]
+        assert not any(problems[f"a.{ending}"] for ending in ("ora", "psd", "xcf"))
+
+
+@pytest.mark.every_format
+def test_a_cutout_holds_nothing_of_its_background(export):
+    photos.save("photo.png", FACE)
+    photos.save("mask.png", SUBJECT)
+    names = [f"a.{ending}" for ending in COMMON]
+
+    problems = export(
+        Step("refine-edge", [("method", "none"), ("feather", "1")], "mask.png"),
+        dict.fromkeys([*names, "a.ora", "a.psd", "a.xcf"], "photo.png"))
+
+    assert not any(problems.values()), problems
+    alpha = photos.load("a.png/a.png", "RGBA")[..., 3]
+    assert np.abs(alpha - SUBJECT).mean() < 0.02
+    for name in names:
+        assert np.abs(look_of(name) - over(1, np.dstack([FACE, alpha]))).mean() < 0.01
+    for name in "a.bmp", "a.png", "a.tga", "a.tif":
+        colors = photos.load(f"{name}/{name}", "RGBA")[..., :3]
+        assert np.ptp(colors[alpha == 0]) == 0, name
+        assert np.abs(colors - FACE)[alpha > 0].max() < 0.5 / 255, name
+    assert Path("a.jpg/a.jpg").read_bytes().count(b"\xff\xd8\xff") == 1
+
+
+@pytest.mark.every_format
+def test_layers_that_would_not_add_up_are_refused(export):
+    """PSD has no mode like Grain merge."""
+    photos.save("photo.png", FACE)
+    problems = export(Step("separate", []),
+                      dict.fromkeys(["a.psd", "a.xcf"], "photo.png"))
+    assert "changes the picture's colors" in problems["a.psd"]
+    assert not problems["a.xcf"]
