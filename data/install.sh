@@ -95,6 +95,8 @@ find_gimps() {
   [[ -z $version ]] || make_profile "$version" snap run gimp
   [[ -z $version || -d $snap ]] || start_once snap run gimp
   [[ ! -d $snap ]] || data_homes+=("$snap/.local/share")
+  [[ -z $version || $version == 3.0 ]] ||
+    say "Snap may not let its GIMP $version start the plug-in."
 }
 
 # put SOURCE FOLDER NAME: an old copy goes once the new one is whole. It is not

@@ -70,6 +70,12 @@ def test_a_snap_gets_its_own_profile_beside_a_native_one(unpacked, user):
         [DATA, f"{SNAP_HOME}/{DATA}"])
 
 
+def test_a_snap_of_3_2_gets_a_warning(unpacked, user):
+    furnish(user, {"snap": SNAP["snap"].replace("3.0.4", "3.2.4")}, "3.2")
+    user.run(unpacked / "install")
+    assert "Snap may not let its GIMP 3.2 start" in user.told
+
+
 @pytest.mark.parametrize("name", ["my profile", "{home}/my profile"])
 def test_gimp3_directory_and_xdg_data_home(unpacked, user, name):
     furnish(user, NATIVE, "3.2")
