@@ -163,6 +163,7 @@ const GfTool gf_skin_tool = {
   .manual = "skin",
   .arguments = arguments,
   .presets = presets,
+  .color_to_pick = &arguments[RED],
   .measure = measure,
   .render = render,
   .reach = reach,

@@ -148,6 +148,10 @@ typedef struct GfTool
   const GfArgument *arguments; /* ends with a NULL name */
   const GfPreset *presets;     /* NULL, or ends with a NULL name */
 
+  /* NULL, or the first of three arguments for the skin's red, green and blue,
+   * which the user can pick from the preview. All are 0 for none. */
+  const GfArgument *color_to_pick;
+
   /* Optional. Finds what the tool needs to know about the whole picture, and
    * returns it in the task's memory; it may also refuse the picture. It sees
    * the sources at full size, and of the values only those that are marked as

@@ -191,7 +191,8 @@ def test_a_mask_is_shown_as_coverage_and_replaced(gimp):
     gimp.run("add_mask(layer, disc).get_id()", disc=DISC)
     dialog = gimp.open_tool("filter")
 
-    dialog.find("combo box", "Guide").choose("Photo")
+    assert dialog.find("combo box", "Guide").name == "Photo"
+    dialog.find("combo box", "Show").choose("Mask alone")
     dialog.expect(guided(DISC, FACE))
     dialog.accept()
     mask = gimp.run("read(layer.get_mask())")

@@ -115,6 +115,8 @@ def test_a_mask_under_a_feathered_selection_is_previewed_as_it_will_be(gimp):
     assert np.abs(expected - gray).max() > 0.1
 
     dialog = gimp.open_tool("filter")
+    dialog.find("combo box", "Guide").choose("The layer itself")
+    dialog.find("combo box", "Show").choose("Mask alone")
     dialog.expect(expected)
     dialog.accept()
     assert np.abs(gimp.run("read(layer.get_mask())") - expected).max() < 1e-3

@@ -72,3 +72,13 @@ def test_a_preset_whose_radius_grows_with_the_photo_keeps_its_look(tool, index):
     radius = int(values["radius"])
     assert error_with(3 * radius) < 0.25 * np.abs(result - small).mean()
     assert error_with(3 * radius) < 0.5 * error_with(radius)
+
+
+@pytest.mark.parametrize("name", ["dodge", "luminosity"])
+def test_a_mask_painted_at_40_percent_snaps_and_stays_at_40(name):
+    values = presets("filter")[4 + (name == "luminosity")]
+    photo = np.where(np.arange(240) < 120, 0.2, 0.8) * np.ones((40, 1))
+    paint = 0.4 * (np.arange(240) >= 117) * np.ones((40, 1))
+    result = run("filter", paint, photo, **values)
+    assert result[:, 117:120].max() < 0.12
+    assert result[:, 121:] == pytest.approx(0.4, abs=0.04)

@@ -10,6 +10,7 @@
 #include "plug-in/dialog/browser.h"
 #include "plug-in/dialog/discard.h"
 #include "plug-in/dialog/panel.h"
+#include "plug-in/dialog/start-guide.h"
 #include "plug-in/dialog/start-notice.h"
 #include "plug-in/dialog/start-values.h"
 #include "plug-in/dialog/thumbnail.h"
@@ -313,6 +314,7 @@ gf_dialog_run (const GfTool *tool, GimpProcedure *procedure,
   gf_ui_state_load ();
   gf_wire_start_sharing ();
   gf_start_in_place (tool, config, drawable);
+  gf_start_with_photo (tool, config, drawable);
   build (&self, procedure);
   check_settings_file (&self, ".last");
   check_settings_file (&self, ".default");

@@ -8,6 +8,7 @@ dialog_sources = files(
   'panel.c',
   'presets.c',
   'slider.c',
+  'start-guide.c',
   'start-notice.c',
   'start-values.c',
   'thumbnail.c',

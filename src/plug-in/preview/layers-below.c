@@ -47,25 +47,82 @@ merge_below (GimpItem *photo)
   return merged;
 }
 
+static GimpItem *
+copy_in (GimpImage *duplicate, GimpItem *item)
+{
+  GimpItem *group = gimp_item_get_parent (item);
+  g_autofree GimpItem **stack
+      = gf_layers_in (duplicate, group ? copy_in (duplicate, group) : NULL);
+
+  return stack[gimp_image_get_item_position (gimp_item_get_image (item), item)];
+}
+
+static GimpLayer *
+merge_with_mask (GimpDrawable *mask, gboolean is_white)
+{
+  GimpItem *layer = GIMP_ITEM (gf_drawable_owner (mask));
+  GimpImage *image = gimp_item_get_image (layer);
+  GimpImage *duplicate = gimp_image_duplicate (image);
+
+  if (!duplicate)
+    return NULL;
+
+  gimp_image_undo_disable (duplicate);
+  if (GIMP_IS_LAYER (layer))
+    {
+      GimpItem *copy = copy_in (duplicate, layer);
+
+      gimp_layer_remove_mask (GIMP_LAYER (copy), GIMP_MASK_DISCARD);
+      gimp_item_set_lock_visibility (copy, FALSE);
+      gimp_item_set_visible (copy, is_white);
+    }
+
+  g_autofree GimpChannel **channels = gimp_image_get_channels (duplicate);
+
+  for (GimpChannel **channel = channels; channel && *channel; channel++)
+    hide (GIMP_ITEM (*channel));
+
+  GimpLayer *merged = gimp_layer_new_from_visible (duplicate, image, NULL);
+
+  gimp_image_delete (duplicate);
+  return merged;
+}
+
+static GfLayersBelow *
+open_merged (GimpLayer *layer, GfRect frame, const Babl *format)
+{
+  GfLayersBelow *self = g_new0 (GfLayersBelow, 1);
+
+  self->merged = layer;
+  if (!layer)
+    return self;
+
+  GimpDrawable *merged = GIMP_DRAWABLE (layer);
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (merged);
+  GfBufferView view = gf_drawable_view (merged, buffer, frame);
+
+  view.format = format;
+  self->mipmap = gf_mipmap_new (&view, FALSE);
+  return self;
+}
+
 GfLayersBelow *
 gf_layers_below_new (const GfOperands *operands)
 {
-  GfLayersBelow *self = g_new0 (GfLayersBelow, 1);
   GimpDrawable *cutout = GIMP_DRAWABLE (operands->origin.cutout);
 
-  self->merged = merge_below (GIMP_ITEM (cutout ? cutout : operands->drawable));
-  if (!self->merged)
-    return self;
+  return open_merged (
+      merge_below (GIMP_ITEM (cutout ? cutout : operands->drawable)),
+      cutout ? gf_drawable_bounds (cutout) : operands->frame,
+      gf_float_format (operands->input.format, GF_ENCODING_PERCEPTUAL, 3,
+                       TRUE));
+}
 
-  GimpDrawable *merged = GIMP_DRAWABLE (self->merged);
-  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (merged);
-  GfBufferView view = gf_drawable_view (
-      merged, buffer, cutout ? gf_drawable_bounds (cutout) : operands->frame);
-
-  view.format = gf_float_format (operands->input.format, GF_ENCODING_PERCEPTUAL,
-                                 3, TRUE);
-  self->mipmap = gf_mipmap_new (&view, FALSE);
-  return self;
+GfLayersBelow *
+gf_layers_with_mask_new (const GfOperands *operands, gboolean is_white)
+{
+  return open_merged (merge_with_mask (operands->drawable, is_white),
+                      operands->frame, babl_format ("R'G'B'A float"));
 }
 
 void

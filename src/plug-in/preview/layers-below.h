@@ -16,4 +16,10 @@ typedef struct
 } GfLayersBelow;
 
 GfLayersBelow *gf_layers_below_new (const GfOperands *operands);
+
+/* For operands that are a mask: the whole image as it is where that mask is
+ * white, or black, in sRGB. A channel changes nothing in it. */
+GfLayersBelow *gf_layers_with_mask_new (const GfOperands *operands,
+                                        gboolean is_white);
+
 void gf_layers_below_free (GfLayersBelow *self);

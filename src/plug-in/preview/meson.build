@@ -5,6 +5,7 @@ preview_sources = files(
   'keys.c',
   'layers-below.c',
   'painter.c',
+  'picker-bar.c',
   'preview.c',
   'stroke-display.c',
   'view-bar.c',

@@ -8,6 +8,7 @@
 #include "plug-in/preview/brush-bar.h"
 #include "plug-in/preview/display.h"
 #include "plug-in/preview/layers-below.h"
+#include "plug-in/preview/picker-bar.h"
 #include "plug-in/preview/render/renderer.h"
 #include "plug-in/preview/view-bar.h"
 #include "plug-in/resources.h"
@@ -39,6 +40,7 @@ struct _GfPreview
   GfOperands *operands;
   GfRenderer *renderer;
   GfLayersBelow *layers_below; /* NULL until a view needs them */
+  GfLayersBelow *with_mask[2]; /* the same; see GfViewOptions */
 
   GfValues automatic;
   gboolean is_refused;
@@ -110,6 +112,8 @@ drop_operands (GfPreview *self)
 {
   g_clear_pointer (&self->renderer, gf_renderer_free);
   g_clear_pointer (&self->layers_below, gf_layers_below_free);
+  for (int i = 0; i < 2; i++)
+    g_clear_pointer (&self->with_mask[i], gf_layers_below_free);
   g_clear_pointer (&self->operands, gf_operands_free);
 }
 
@@ -188,6 +192,27 @@ check_operands (GfPreview *self, const GfValues *values)
   show_error (self, self->objection);
 }
 
+static void
+add_other_layers (GfPreview *self, GfViewOptions *options)
+{
+  const gboolean needs_image
+      = options->view == GF_VIEW_AT_WORK
+        || (options->view == GF_VIEW_OVERLAY
+            && self->tool->result != GF_RESULT_MATTE && !self->guide);
+
+  if (options->view == GF_VIEW_ON_LAYERS && !self->layers_below)
+    self->layers_below = gf_layers_below_new (self->operands);
+  if (self->layers_below)
+    options->layers_below = self->layers_below->mipmap;
+
+  for (int i = 0; needs_image && i < 2; i++)
+    {
+      if (!self->with_mask[i])
+        self->with_mask[i] = gf_layers_with_mask_new (self->operands, i);
+      options->with_mask[i] = self->with_mask[i]->mipmap;
+    }
+}
+
 static gboolean
 update (gpointer data)
 {
@@ -216,10 +241,7 @@ update (gpointer data)
     request = (GfPreviewRequest) {
       gf_values_default (self->operands->tool->arguments), { GF_VIEW_ORIGINAL }
     };
-  if (request.options.view == GF_VIEW_ON_LAYERS && !self->layers_below)
-    self->layers_below = gf_layers_below_new (self->operands);
-  if (self->layers_below)
-    request.options.layers_below = self->layers_below->mipmap;
+  add_other_layers (self, &request.options);
 
   const GfViewport *viewport = gf_canvas_get_viewport (self->canvas);
 
@@ -363,7 +385,14 @@ gf_preview_follow (GfPreview *self, const GfTool *tool,
   self->config = config;
   self->drawable = drawable;
   self->saved = saved;
-  gf_view_bar_attach (self->view_bar, tool, self->canvas);
+  gf_view_bar_attach (self->view_bar, tool, drawable, self->canvas);
+  if (tool->color_to_pick)
+    {
+      GtkWidget *bar = gf_picker_bar_new (tool, config, self->canvas);
+
+      gtk_container_add_with_properties (GTK_CONTAINER (self), bar, "position",
+                                         0, NULL);
+    }
   if (tool->result == GF_RESULT_MATTE)
     {
       gf_brush_bar_attach (self->brush_bar, self->canvas);
@@ -384,7 +413,7 @@ gf_preview_reload (GfPreview *self)
 gboolean
 gf_preview_has_read_other_layers (GfPreview *self)
 {
-  return self->layers_below != NULL;
+  return self->layers_below || self->with_mask[0];
 }
 
 const GfOperands *

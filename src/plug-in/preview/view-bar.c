@@ -40,6 +40,8 @@ struct _GfViewBar
   GtkWidget *caveat;
 
   const GfTool *tool;
+  const Entry *entries;
+  const char *view_key; /* under which the choice is kept */
   GfCanvas *canvas;
   guint spinner_source;
 };
@@ -68,6 +70,15 @@ static const Entry label_views[] = {
   { NULL },
 };
 
+/* A channel is at work nowhere, and starts with the second. */
+static const Entry mask_views[] = {
+  { "image", N_ ("Image with this mask"), GF_VIEW_AT_WORK },
+  { "overlay", N_ ("Overlay"), GF_VIEW_OVERLAY },
+  { "result", N_ ("Mask alone"), GF_VIEW_RESULT },
+  { "original", N_ ("Original"), GF_VIEW_ORIGINAL },
+  { NULL },
+};
+
 static const Entry matte_views[] = {
   { "overlay", N_ ("Overlay"), GF_VIEW_OVERLAY, 'o' },
   { "black", N_ ("On black"), GF_VIEW_ON_BLACK, 'b' },
@@ -83,8 +94,11 @@ static const Entry matte_views[] = {
 };
 
 static const Entry *
-views_of (const GfTool *tool)
+views_of (const GfTool *tool, GimpDrawable *drawable)
 {
+  if (GIMP_IS_CHANNEL (drawable) && tool->result == GF_RESULT_PIXELS
+      && tool->guide_role == GF_GUIDE_OPTIONAL)
+    return mask_views + !GIMP_IS_LAYER_MASK (drawable);
   return tool->result == GF_RESULT_MATTE             ? matte_views
          : tool->result == GF_RESULT_BASE_AND_DETAIL ? detail_views
          : tool->flags & GF_TOOL_TAKES_LABELS        ? label_views
@@ -94,7 +108,7 @@ views_of (const GfTool *tool)
 static GfView
 view_of (GfViewBar *self)
 {
-  return views_of (self->tool)[gtk_combo_box_get_active (self->views)].view;
+  return self->entries[gtk_combo_box_get_active (self->views)].view;
 }
 
 static void
@@ -104,7 +118,7 @@ on_view (GfViewBar *self)
 
   /* A dialog that opened on the original would seem to do nothing. */
   if (view_of (self) != GF_VIEW_ORIGINAL)
-    gf_ui_state_set_text (self->tool->name, "view",
+    gf_ui_state_set_text (self->tool->name, self->view_key,
                           gtk_combo_box_get_active_id (self->views));
   g_signal_emit (self, changed_signal, 0);
 }
@@ -205,7 +219,7 @@ zoom_to_pixels (GfViewBar *self)
 static gboolean
 choose_view (GfViewBar *self, gunichar key)
 {
-  const Entry *views = views_of (self->tool);
+  const Entry *views = self->entries;
   const int next = gtk_combo_box_get_active (self->views) + 1;
   int chosen = key != 'v' ? -1 : views[next].name ? next : 0;
 
@@ -295,14 +309,21 @@ gf_view_bar_init (GfViewBar *self)
 }
 
 void
-gf_view_bar_attach (GfViewBar *self, const GfTool *tool, GfCanvas *canvas)
+gf_view_bar_attach (GfViewBar *self, const GfTool *tool, GimpDrawable *drawable,
+                    GfCanvas *canvas)
 {
-  g_autofree char *view = gf_ui_state_get_text (tool->name, "view");
+  const char *key
+      = GIMP_IS_CHANNEL (drawable) && tool->result != GF_RESULT_MATTE
+            ? "mask-view"
+            : "view";
+  g_autofree char *view = gf_ui_state_get_text (tool->name, key);
 
   self->tool = tool;
+  self->entries = views_of (tool, drawable);
+  self->view_key = key;
   self->canvas = canvas;
 
-  for (const Entry *entry = views_of (tool); entry->name; entry++)
+  for (const Entry *entry = self->entries; entry->name; entry++)
     gtk_combo_box_text_append (GTK_COMBO_BOX_TEXT (self->views), entry->name,
                                _ (entry->label));
   if (!view || !gtk_combo_box_set_active_id (self->views, view))

@@ -12,8 +12,10 @@
 #define GF_TYPE_VIEW_BAR gf_view_bar_get_type ()
 G_DECLARE_FINAL_TYPE (GfViewBar, gf_view_bar, GF, VIEW_BAR, GtkBox)
 
-/* Offers the views that suit `tool`, and starts as the user last left it. */
-void gf_view_bar_attach (GfViewBar *self, const GfTool *tool, GfCanvas *canvas);
+/* Offers the views that suit `tool` on `drawable`, and starts as the user last
+ * left it. */
+void gf_view_bar_attach (GfViewBar *self, const GfTool *tool,
+                         GimpDrawable *drawable, GfCanvas *canvas);
 
 /* It lacks the layers below. */
 GfViewOptions gf_view_bar_get_options (GfViewBar *self);

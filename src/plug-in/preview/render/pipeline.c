@@ -102,7 +102,8 @@ gf_pipeline_before (GfPipeline *pipeline, const GfPreviewRequest *request,
   GfViewOptions options = request->options;
   GfBitmapRecipe recipe;
 
-  if (pipeline->tool->result != GF_RESULT_MATTE)
+  if (pipeline->tool->result != GF_RESULT_MATTE
+      && options.view != GF_VIEW_OVERLAY && options.view != GF_VIEW_AT_WORK)
     options.view = GF_VIEW_ORIGINAL;
 
   if (!pipeline->before

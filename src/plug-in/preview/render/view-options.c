@@ -73,6 +73,50 @@ cut_out (GfTask *task, const Call *call, const GfSource *matte)
     }
 }
 
+static const GfSource *
+fetched (GfTask *task, GfMipmap *mipmap, GfCrop crop)
+{
+  if (!mipmap)
+    return NULL;
+
+  gf_mipmap_fetch (mipmap, task, crop.shrink, crop.area);
+  return gf_mipmap_level (mipmap, crop.shrink);
+}
+
+/* Whether the view shows a mask by a picture, and if so arranges that. */
+static gboolean
+arrange_mask (GfTask *task, const Call *call, const GfSource *mask)
+{
+  const GfViewOptions *options = call->options;
+  const GfToolRun *tool_run = call->tool_run;
+  const GfOperands *operands = tool_run->sources->operands;
+  const Babl *merged = babl_format ("R'G'B'A float");
+  GfBitmapRecipe *recipe = call->recipe;
+
+  if (operands->tool->result == GF_RESULT_MATTE
+      || (options->view != GF_VIEW_OVERLAY && options->view != GF_VIEW_AT_WORK))
+    return FALSE;
+
+  if (options->view == GF_VIEW_OVERLAY && tool_run->job.guide)
+    *recipe = (GfBitmapRecipe) { tool_run->job.guide, operands->guide.format };
+  else
+    *recipe = (GfBitmapRecipe) {
+      fetched (task, options->with_mask[TRUE], tool_run->crop), merged
+    };
+  if (!recipe->colors)
+    *recipe = (GfBitmapRecipe) { mask, babl_format ("Y' float") };
+  else if (options->view == GF_VIEW_OVERLAY)
+    cut_out (task, call, mask);
+  else
+    {
+      recipe->matte = mask;
+      recipe->backdrop
+          = fetched (task, options->with_mask[FALSE], tool_run->crop);
+      recipe->backdrop_format = merged;
+    }
+  return TRUE;
+}
+
 static void
 arrange (GfTask *task, const Call *call, const GfSource *colors,
          const GfSource *matte)
@@ -126,9 +170,12 @@ arrange_before (GfTask *task, void *data)
   const GfSources *sources = tool_run->sources;
 
   gf_sources_fetch (sources, task, tool_run->crop);
-  arrange (task, call,
-           gf_sources_original (sources, task, tool_run->crop.shrink),
-           rough_matte (task, call));
+
+  const GfSource *original
+      = gf_sources_original (sources, task, tool_run->crop.shrink);
+
+  if (!arrange_mask (task, call, original))
+    arrange (task, call, original, rough_matte (task, call));
 }
 
 static void
@@ -138,6 +185,9 @@ arrange_after (GfTask *task, void *data)
   const GfToolRun *tool_run = call->tool_run;
   const GfTool *tool = tool_run->sources->operands->tool;
   const GfView view = call->options->view;
+
+  if (arrange_mask (task, call, tool_run->parts[GF_PART_PIXELS]))
+    return;
 
   /* Decontaminated colors mean nothing where a veil lets them through. */
   arrange (task, call,

@@ -13,8 +13,9 @@ typedef enum
   GF_VIEW_RESULT, /* of a matte: the matte alone */
   GF_VIEW_DETAIL,
   GF_VIEW_ON_GUIDE,
+  GF_VIEW_AT_WORK, /* of a layer mask: the image that it gives */
 
-  /* These are for a matte. */
+  /* These are for a matte, and the first also for a mask. */
   GF_VIEW_OVERLAY,
   GF_VIEW_ON_BLACK,
   GF_VIEW_ON_WHITE,
@@ -33,6 +34,9 @@ typedef struct
 
   /* NULL, or colors and alpha in the job's color format. */
   GfMipmap *layers_below;
+
+  /* NULL, or the image where a mask is black, and where it is white. */
+  GfMipmap *with_mask[2];
 } GfViewOptions;
 
 /* Whether the two give the same picture. */
