@@ -144,7 +144,7 @@ const GfTool gf_refine_edge_tool = {
   .title = N_ ("Refine Edge"),
   .menu_label = N_ ("Refine _Edge..."),
   .menu_path = "<Image>/Select",
-  .blurb = N_ ("Fit a rough selection to the subject's edge and hair"),
+  .blurb = N_ ("Select a subject or remove the background, down to the hair"),
   .help = N_ ("The drawable is the photo. Within the radius of the mask's "
               "edge, each pixel gets its coverage from the photo's colors. "
               "The mask may follow the edge tightly or go loosely around the "

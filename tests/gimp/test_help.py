@@ -6,6 +6,7 @@ SPDX-License-Identifier: GPL-3.0-or-later
 import re
 
 import pytest
+from gi.repository import GLib
 
 from gimp.documents import Gegl, Gimp
 from harness import CHECKOUT, tools
@@ -69,3 +70,15 @@ def test_the_reference_has_every_operation():
     assert {name: re.findall("`(.*?)`", row[-1]) for name, row in listed.items()} == {
         name: [spec.name for spec in Gegl.Operation.list_properties(name)]
         for name in Gegl.list_operations() if name.startswith("guided:")}
+
+
+@pytest.mark.parametrize("words, tool", [
+    ("skin", "skin"), ("retouch portrait", "skin"), ("sharpen", "enhance"),
+    ("clarity", "enhance"), ("remove background", "refine-edge"),
+    ("select subject", "refine-edge"),
+])
+def test_gimps_search_finds_the_tool_for_a_job(words, tool):
+    """It matches the starts of words in a menu entry and its tooltip."""
+    procedure = procedure_of(tool)
+    text = f"{procedure.get_menu_label().replace('_', '')} {procedure.get_blurb()}"
+    assert GLib.str_match_string(words, text, False)
