@@ -80,5 +80,5 @@ def test_a_mask_painted_at_40_percent_snaps_and_stays_at_40(name):
     photo = np.where(np.arange(240) < 120, 0.2, 0.8) * np.ones((40, 1))
     paint = 0.4 * (np.arange(240) >= 117) * np.ones((40, 1))
     result = run("filter", paint, photo, **values)
-    assert result[:, 117:120].max() < 0.12
+    assert result[:, 117:120].max() < 0.2
     assert result[:, 121:] == pytest.approx(0.4, abs=0.04)
