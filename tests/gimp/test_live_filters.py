@@ -28,6 +28,17 @@ KEPT_VALUES = {
     "tone-map": {"compression": 0.35, "detail": 1.25, "saturation": 0.85},
 }
 
+# The same in the second format, which has more properties. Beside each layer is a
+# plain one with what that release made of it.
+KEPT_2 = Path(__file__).with_name("live-filters-format-2.xcf")
+KEPT_2_VALUES = {
+    "filter": {"radius": 3, "epsilon": 0.008, "window": "gaussian", "passes": 3},
+    "enhance": {"radius": 4, "epsilon": 0.005, "amount": 3},
+    "denoise": {"luma": 1.25, "hot-pixels": False},
+    "dehaze": {"strength": 0.9, "keep-brightness": 0.5},
+    "tone-map": {"compression": 0.45, "detail": 1.5},
+}
+
 every_tool = pytest.mark.parametrize("tool", LIVE_TOOLS)
 
 
@@ -174,15 +185,28 @@ def test_a_saved_filter_reopens_live_with_the_same_pixels(tool, tmp_path):
     assert_same(visible(reopened), visible(image))
 
 
-@pytest.mark.parametrize("tool", KEPT_VALUES)
-def test_a_file_from_version_1_0_still_opens(tool):
-    image = load(KEPT)
+def reopened_with_only(tool, path, values):
+    image = load(path)
     for each in image.get_layers():
         each.set_visible(each.get_name() == tool)
-    layer = image.get_layer_by_name(tool)
-    [effect] = layer.get_filters()
-    values = KEPT_VALUES[tool]
+    [effect] = image.get_layer_by_name(tool).get_filters()
 
     assert effect.get_operation_name() == f"guided:{tool}"
     assert {name: values_of(effect)[name] for name in values} == pytest.approx(values)
+    return image
+
+
+@pytest.mark.parametrize("tool, values", KEPT_VALUES.items())
+def test_a_file_from_version_1_0_still_opens(tool, values):
+    image = reopened_with_only(tool, KEPT, values)
+    layer = image.get_layer_by_name(tool)
     assert_same(visible(image), by_procedure(tool, layer, **values), tool)
+
+
+@pytest.mark.parametrize("tool, values", KEPT_2_VALUES.items())
+def test_a_file_in_the_second_format_keeps_its_look(tool, values):
+    image = reopened_with_only(tool, KEPT_2, values)
+    before, look = (read(image.get_layer_by_name(name))
+                    for name in (tool, f"{tool}, as it looked"))
+    assert np.abs(look - before).max() > 0.05
+    assert np.abs(visible(image)[..., :3] - look[..., :3]).max() < 1.5 / 255
