@@ -8,6 +8,8 @@
 #include <assert.h>
 #include <math.h>
 
+#include "core/erode.h"
+
 /* What grain does to a flat color, and what JPEG does beside a strong edge. */
 #define TOLERANCE 0.035F
 #define RINGING 0.1F
@@ -266,6 +268,22 @@ gf_inside_frame (GfTask *task, const GfSource *picture)
     }
   gf_release (task, mark);
   return inside;
+}
+
+GfImage
+gf_find_flat (GfTask *task, const GfImage *image, GfFlatness flatness)
+{
+  const GfImage flat = gf_erode (task, image, flatness.radius);
+  const GfImage high = gf_dilate (task, image, flatness.radius);
+
+  GF_FOR_PIXELS (x, y, flat.rect)
+    {
+      const float most = *gf_pixel (&high, 0, x, y);
+      float *value = gf_pixel (&flat, 0, x, y);
+
+      *value = most - *value < 1e-3F && most <= flatness.highest;
+    }
+  return gf_dilate (task, &flat, flatness.spread);
 }
 
 static void

@@ -9,6 +9,7 @@
 
 #include "core/erode.h"
 #include "core/filter/mean.h"
+#include "core/frame.h"
 #include "core/histogram.h"
 #include "core/resize.h"
 
@@ -88,13 +89,13 @@ hide_empty_pixels (GfTask *task, const GfImage *colors)
   const GfMark mark = gf_mark (task);
   const int blob = gf_thumbnail_radius (colors, SMALLEST_BLOB);
   const GfImage greatest = gf_greatest_channel (task, colors);
-  const GfImage dilated = gf_dilate (task, &greatest, blob);
-  const GfImage closed = gf_erode (task, &dilated, 2 * blob + 1);
+  const GfImage canvas = gf_find_flat (
+      task, &greatest, (GfFlatness) { blob, 2 * blob + 1, GF_NEAR_BLACK });
 
   for (int c = 0; c < colors->channels; c++)
     GF_FOR_PIXELS (x, y, colors->rect)
       if (fabsf (*gf_pixel (colors, c, x, y)) > 16
-          || *gf_pixel (&closed, 0, x, y) <= GF_NEAR_BLACK)
+          || *gf_pixel (&canvas, 0, x, y) > 0)
         gf_alpha_row (colors, y)[x] = 0;
   gf_release (task, mark);
 }

@@ -1,4 +1,4 @@
-/* Finding blank areas. Each test looks at a window, and its verdict is then
+/* Finding blank areas. The test looks at a window, and its verdict is then
  * spread over that window, so that it reaches the area's edge.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
@@ -12,7 +12,6 @@
 
 enum
 {
-  FLAT_RADIUS = 2,
   GRAIN_RADIUS = 3,
   FEATURE_RADIUS = 8,
 };
@@ -23,20 +22,6 @@ enum
 
 /* In stops²: a variance that shows nothing even where there is no noise. */
 #define FAINTEST_FEATURE 0.002F
-
-GfImage
-gf_find_flat (GfTask *task, const GfImage *stops)
-{
-  const GfImage flat = gf_erode (task, stops, FLAT_RADIUS);
-  const GfImage high = gf_dilate (task, stops, FLAT_RADIUS);
-
-  GF_FOR_PIXELS (x, y, flat.rect)
-    *gf_pixel (&flat, 0, x, y)
-        = *gf_pixel (&high, 0, x, y) - *gf_pixel (&flat, 0, x, y) < 1e-3F;
-
-  /* One more for the pixels that the thumbnail mixes with their neighbors. */
-  return gf_dilate (task, &flat, FLAT_RADIUS + 1);
-}
 
 GfImage
 gf_find_featureless (GfTask *task, const GfImage *stops)

@@ -7,11 +7,6 @@
 
 #include "core/image.h"
 
-/* Each takes a thumbnail in stops, with alpha, and returns an image that is 1
- * in such an area and 0 elsewhere. */
-
-/* One exact value: a frame, spare canvas, or a light that is burned out. */
-GfImage gf_find_flat (GfTask *task, const GfImage *stops);
-
-/* Nothing but noise. */
+/* Takes a thumbnail in stops, with alpha, and returns an image that is 1 where
+ * it has nothing but noise, and 0 elsewhere. */
 GfImage gf_find_featureless (GfTask *task, const GfImage *stops);

@@ -7,6 +7,7 @@
 
 #include "core/erode.h"
 #include "core/filter/mean.h"
+#include "core/frame.h"
 #include "core/histogram.h"
 #include "core/kernels/scalar.h"
 #include "core/map.h"
@@ -121,7 +122,8 @@ find_dark (GfTask *task, const GfImage *stops, const GfImage *featureless,
 static GfImage
 find_empty (GfTask *task, const GfImage *stops)
 {
-  const GfImage empty = gf_find_flat (task, stops);
+  const GfImage empty
+      = gf_find_flat (task, stops, (GfFlatness) { 2, 3, INFINITY });
   const GfImage featureless = gf_find_featureless (task, stops);
   const GfHistogram features = count_light (task, stops, &featureless);
   const float dim = stops_at (&features, 0.02);
