@@ -83,7 +83,10 @@ def test_the_mnemonics_of_each_dialog_differ(language):
     buttons = [libgimps.gettext(label) for label in GIMPS_BUTTONS]
 
     for procedure in procedures():
-        labels = [spec.nick for spec in procedure.get_arguments()[3:]]
+        labels = [spec.nick for spec in procedure.get_arguments()[3:]
+                  if spec.nick not in SHARED_LABELS]
+        if procedure.find_argument("skin-red"):
+            labels += ["More op_tions", "Pick ski_n color", "_Find the skin"]
         if procedure.find_argument("subsample"):
             labels.append("More op_tions")
         labels = [ours[label] for label in SHARED_LABELS + labels]

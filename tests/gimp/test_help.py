@@ -38,7 +38,7 @@ def test_the_help_says_what_the_list_of_arguments_does_not(tool):
     for spec in procedure.get_arguments()[3:]:
         kind = spec.value_type.name
         assert spec.blurb and not set(spec.blurb) & set("<&"), "It is read as markup"
-        if kind == "gchararray":
+        if spec.__gtype__.name == "GimpParamChoice":
             default = config.get_property(spec.name)
             assert f"“{spec.name}” is a string, and “{default}” by default." in text
         elif kind == "GimpDrawable":
@@ -50,7 +50,8 @@ def test_the_help_says_what_the_list_of_arguments_does_not(tool):
 @every_tool
 def test_the_reference_has_every_argument_in_order(tool):
     section = REFERENCE.split(f"### plug-in-guided-{tool}\n")[1].split("\n#")[0]
-    listed, procedure = rows(section), procedure_of(tool)
+    listed = rows(section.split("| `preset` | In the dialog")[0])
+    procedure = procedure_of(tool)
     specs, config = procedure.get_arguments()[3:], procedure.create_config()
     assert list(listed) == [spec.name for spec in specs]
 
@@ -60,7 +61,7 @@ def test_the_reference_has_every_argument_in_order(tool):
         if spec.value_type.name in ("gint", "gdouble"):
             assert values.startswith(f"{spec.minimum:g} to {spec.maximum:g}")
             assert float(default) == actual
-        elif spec.value_type.name == "gchararray":
+        elif spec.__gtype__.name == "GimpParamChoice":
             assert re.findall('"(.*?)"', values) == choices_of(spec)
             assert default == f'`"{actual}"`'
 

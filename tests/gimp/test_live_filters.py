@@ -71,7 +71,7 @@ def test_an_operation_has_its_procedures_arguments(tool):
 
     assert list(values_of(add_filter(layer, f"guided:{tool}")).items()) == [
         (name, config.get_property(name))
-        for name in names if name not in ("guide", "output")]
+        for name in names if name not in ("guide", "output", "preset")]
 
 
 @every_tool
