@@ -40,11 +40,13 @@ DAMAGE = re.compile("Corrupt JPEG data: (premature end|bad .* code|found marker)
 
 
 def find_gimp() -> str:
-    """On Windows it is not on the PATH, but beside its own Python."""
-    for folders in None, os.path.dirname(sys.executable):
-        for ending in "-3", "-3.2", "-3.0", "":
-            if program := shutil.which(f"gimp-console{ending}", path=folders):
-                return program
+    """On Windows it is not on the PATH, but beside its own Python. The Store's is on
+    the PATH, and only as the program with windows."""
+    for name in "gimp-console", "gimp":
+        for folders in None, os.path.dirname(sys.executable):
+            for ending in "-3", "-3.2", "-3.0", "":
+                if program := shutil.which(name + ending, path=folders):
+                    return program
     return "gimp"
 
 

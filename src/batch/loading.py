@@ -107,7 +107,7 @@ def load(path: str, folder: str,
     # Radiance has no transparency.
     if header.format == "hdr" and not is_opaque(layer):
         raise Problem("GIMP loads this Radiance file as an empty picture. If the file "
-                      "is whole, convert it to OpenEXR, or use a later GIMP.")
+                      "is whole, convert it to OpenEXR, or use GIMP 3.2.")
 
     # Of JPEG XL, GIMP loads as floating point what was stored with loss.
     if header.format == "jxl":

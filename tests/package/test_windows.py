@@ -173,8 +173,16 @@ def test_nothing_changes_while_gimp_has_the_module_open(windows, setup, tmp_path
     assert contents(HOME / "AppData") == before
 
 
-def test_the_batch_command_starts_gimps_python(windows, setup):
+@pytest.mark.parametrize("is_custom", [False, True])
+def test_the_batch_command_starts_gimps_python(windows, setup, is_custom):
     """In Python's place is a program that prints its arguments."""
+    folder = LOCAL / "Programs/GIMP 3"
+    custom = wine.PREFIX / "drive_c/My apps (x64)/GIMP"
+    shutil.rmtree(custom, ignore_errors=True)
+    if is_custom:
+        folder = custom
+        windows.run("reg", "add", KEY.replace("GuidedFilterForGIMP", "GIMP-3_is1"),
+                    "/f", "/v", "InstallLocation", "/d", wine.path(folder) + "\\")
     wine.compile_c(r"""
         #include <stdio.h>
         int main (int count, char **words)
@@ -182,7 +190,7 @@ def test_the_batch_command_starts_gimps_python(windows, setup):
           while (*++words)
             printf ("<%s>", *words);
           return 7;
-        }""", LOCAL / "Programs/GIMP 3/bin/python.exe")
+        }""", folder / "bin/python.exe")
     make_profiles(ROAMING / "GIMP/3.2")
     windows.run(setup, "/S")
 

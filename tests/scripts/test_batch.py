@@ -195,7 +195,8 @@ def test_a_wrong_command_writes_nothing(shell, arguments, words):
 @pytest.mark.parametrize("start", [
     r"PATH=/nowhere 'C\GIMP 3/python' $(command -v guided-batch)",
     r"guided-batch --gimp 'C\GIMP 3/gimp-console-3.2'",
-], ids=["beside its Python", "named"])
+    "PATH=Store Store/python $(command -v guided-batch)",
+], ids=["beside its Python", "named", "the Store's"])
 def test_gimp_and_the_files_are_found_as_on_windows(shell, start):
     """There GIMP is not on the PATH, and the shell leaves patterns alone."""
     for name in "[1] a.png", "[1] b.png", "1 c.png":
@@ -206,6 +207,9 @@ def test_gimp_and_the_files_are_found_as_on_windows(shell, start):
     console.write_text(f"""#!/bin/sh
         PATH='{os.environ["PATH"]}'; mkdir ran; exec gimp-console "$@" """)
     console.chmod(0o755)
+    Path("Store").mkdir()
+    Path("Store/python").symlink_to(sys.executable)
+    Path("Store/gimp-3.2").hardlink_to(console)
 
     ended = shell(f"{start} filter 'in/[1]*.png' 'in/*.jpg' -o out")
     assert sorted(os.listdir("out")) == ["[1] a.png", "[1] b.png"], ended.stderr
