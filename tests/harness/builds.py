@@ -22,8 +22,8 @@ def build(name, options, targets, compiler="gcc"):
 
 
 def sanitized(sanitizers, *targets):
-    options = [f"-Db_sanitize={sanitizers}", "-Doptimization=1", "-Dc_args=-g1",
-               "-Db_ndebug=false"]
+    options = [f"-Db_sanitize={sanitizers}", "-Doptimization=1", "-Db_ndebug=false",
+               "-Dc_args=-g1 -fno-sanitize-recover=undefined"]
     return build(sanitizers.replace(",", "-"), options, targets)
 
 

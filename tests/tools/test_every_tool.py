@@ -3,6 +3,8 @@
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
+import functools
+
 import numpy as np
 import pytest
 
@@ -15,6 +17,11 @@ pytestmark = pytest.mark.parametrize("tool", harness.tools())
 
 # More than one tile each way.
 LARGE = photos.sample("astronaut")[:300, 60:410]
+
+
+@functools.cache
+def large_result(tool):
+    return example(tool, LARGE).result()
 
 
 def without_alpha(image):
@@ -36,7 +43,8 @@ def test_the_example_gives_the_tool_work(tool, photo):
     """Most tests of every tool, here and in GIMP, compare two results. They would
     hold for a tool that does nothing, if it were not for this one."""
     case = example(tool, photo)
-    assert largest_difference(case.result(), case.untouched()) > 0.06
+    result = large_result(tool) if photo is LARGE else case.result()
+    assert largest_difference(result, case.untouched()) > 0.06
 
 
 def test_threads_and_instruction_sets_make_no_difference(tool):
@@ -50,7 +58,7 @@ def test_threads_and_instruction_sets_make_no_difference(tool):
 
 def test_a_region_equals_that_part_of_the_whole(tool):
     case = example(tool, LARGE)
-    whole = case.result()
+    whole = large_result(tool)
     random = np.random.default_rng(7)
     areas = [(0, 0, 1, 1), (349, 299, 1, 1), (0, 127, 350, 2), (255, 0, 3, 300)]
     for x, y in random.integers(0, 250, (3, 2)).tolist():
@@ -124,7 +132,7 @@ def test_opaque_alpha_changes_nothing(tool):
 def test_one_wild_pixel_does_no_harm_far_away(tool, value):
     """A measurement of the whole picture may move by one pixel's share."""
     case = example(tool, LARGE)
-    clean = case.result()
+    clean = large_result(tool)
     image = case.image.copy()
     image[5, 5] = value
     result = case.with_image(image).result()
@@ -139,16 +147,23 @@ def shrunk(image, shrink):
     return image.reshape(size, shrink, size, shrink, -1).mean(axis=(1, 3))
 
 
-def zoomed_out(tool, shrink):
-    """The final result made smaller, the preview, and the picture or mask that the
-    tool was given. Its work is coarse enough to be seen from afar."""
+@functools.cache
+def coarse_work(tool):
+    """An example whose work can be seen from afar, its values and its result."""
     case = example(tool, photos.sample("astronaut")[:320, 60:380])
     ranges = harness.ranges(tool)
     values = {name: 20 for name in ("radius", "sigma-space") if name in ranges}
     if "noise" in ranges:
         noise = np.random.default_rng(1).normal(0, 0.08, case.image.shape)
         case = case.with_image(case.image + noise)
-    final = shrunk(case.result(**values), shrink)
+    return case, values, case.result(**values)
+
+
+def zoomed_out(tool, shrink):
+    """The final result made smaller, the preview, and the picture or mask that the
+    tool was given."""
+    case, values, result = coarse_work(tool)
+    final = shrunk(result, shrink)
 
     if case.has(Flags.TAKES_LABELS):
         picked = case.image[shrink // 2::shrink, shrink // 2::shrink]

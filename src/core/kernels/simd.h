@@ -43,9 +43,15 @@ typedef int64_t vl __attribute__ ((vector_size (GF_VECTOR_BYTES)));
 typedef float vf_half __attribute__ ((vector_size (GF_VECTOR_BYTES / 2)));
 
 /* Kernels take their shape as constant arguments, and rely on inlining and
- * unrolling to become one tight loop for each shape. */
+ * unrolling to become one tight loop for each shape. A sanitizer would take
+ * minutes to add its checks to all those copies. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define GF_INLINE static inline
+#define GF_UNROLL
+#else
 #define GF_INLINE static inline __attribute__ ((always_inline))
 #define GF_UNROLL _Pragma ("GCC unroll 32")
+#endif
 
 /* GCC 12 does not unroll a loop whose condition has a branch in it. */
 /* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
