@@ -1,7 +1,7 @@
 """run.py [SUITE | FILE]... [PYTEST-OPTION...]: runs those tests, or all behavior.
 
 The tests in gimp/ run inside GIMP's Python, all in one start. Several whole suites
-run two at a time, since most of them spend their time waiting for GIMP.
+run at once, one more than there are cores, since some spend their time waiting.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
@@ -99,7 +99,7 @@ def main(arguments):
 
     if not options and sum(path.is_dir() for path in paths) > 1:
         paths.sort(key=lambda path: [*SLOWEST, path.name].index(path.name))
-        with ThreadPoolExecutor(2) as pool:
+        with ThreadPoolExecutor((os.cpu_count() or 1) + 1) as pool:
             passed, failed = map(sum, zip(*pool.map(run_apart, paths)))
     else:
         passed, failed = run_together(paths, options)
