@@ -66,6 +66,11 @@ def test_smoothing(image):
     assert_close(layer, guided(PHOTO, None, 6, 0.004))
 
 
+def test_skin(image):
+    paste(recipe("Smooth skin"))
+    assert_close(image.get_layers()[0], run("skin", PHOTO, amount=0.5))
+
+
 def test_guiding_by_a_mask(image):
     paste(recipe("Guide by a mask"))
     result, source = image.get_layers()
