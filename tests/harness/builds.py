@@ -17,13 +17,17 @@ def build(name, options, targets, compiler="gcc"):
         options = ["-Dplugin=false", "-Dwerror=true", *options]
         subprocess.run(["meson", "setup", folder, CHECKOUT, *options],
                        env={**os.environ, "CC": compiler}, check=True)
+    elif not any(option.startswith("--cross-file") for option in options):
+        subprocess.run(["meson", "configure", folder, *options], check=True)
     subprocess.run(["ninja", "--quiet", "-C", folder, *targets], check=True)
     return folder
 
 
 def sanitized(sanitizers, *targets):
+    """Here kernels are not inlined for each shape, so GCC cannot see which parts of
+    their arrays are set. It can in the main build."""
     options = [f"-Db_sanitize={sanitizers}", "-Doptimization=1", "-Db_ndebug=false",
-               "-Dc_args=-g1 -fno-sanitize-recover=undefined"]
+               "-Dc_args=-g1 -fno-sanitize-recover=undefined -Wno-maybe-uninitialized"]
     return build(sanitizers.replace(",", "-"), options, targets)
 
 
