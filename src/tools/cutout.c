@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+#include "core/matting/views.h"
+
 /* A sharp edge is a few pixels wide in a photo of any size. */
 #define FULL_SHIFT_IN_PIXELS 4.0
 
@@ -20,6 +22,13 @@ const GfChoice gf_matte_outputs[] = {
   { "mask", N_ ("Layer mask") },
   { "channel", N_ ("New channel") },
   { "new-layer", N_ ("New layer with mask") },
+  { NULL },
+};
+
+const GfChoice gf_edge_kinds[] = {
+  [GF_EDGE_AUTO] = { "auto", N_ ("Automatic") },
+  [GF_EDGE_HARD] = { "hard", N_ ("Hard") },
+  [GF_EDGE_SOFT] = { "soft", N_ ("Soft") },
   { NULL },
 };
 
@@ -39,22 +48,10 @@ adjusted_matte (GfTask *task, const Rendering *rendering, GfRect tile)
   const GfRect rect
       = gf_rect_grow (tile, gf_adjustment_reach (rendering->adjustment),
                       rendering->matte->extent);
-  const GfRange range
-      = gf_sparse_range (rendering->cutout->matte,
-                         gf_rect_enlarge (rect, rendering->job->shrink), 0);
-  GfImage matte;
+  GfImage matte = gf_read (task, rendering->matte, rect);
 
-  if (gf_is_open (range))
-    {
-      const GfImage solved = gf_read (task, rendering->matte, rect);
-
-      matte = gf_adjust_matte (task, rendering->adjustment, &solved);
-    }
-  else
-    {
-      matte = gf_image_new (task, tile, 1, false);
-      gf_image_fill (&matte, range.low);
-    }
+  if (gf_is_open (gf_image_range (&matte)))
+    matte = gf_adjust_matte (task, rendering->adjustment, &matte);
   return gf_image_crop (&matte, tile);
 }
 
@@ -90,7 +87,10 @@ decontaminate (GfTask *task, const Rendering *rendering, const GfImage *matte,
 {
   const GfJob *job = rendering->job;
   const GfRect extent = job->input->extent;
-  const GfRect rect = gf_rect_grow (matte->rect, gf_cutout_reach (job), extent);
+  const GfRect rect = gf_rect_grow (
+      matte->rect,
+      gf_foreground_reach (rendering->cutout->colors.region, job->shrink),
+      extent);
   const GfImage alpha = gf_read (task, rendering->matte, rect);
   const GfRange range = gf_image_range (&alpha);
   const float pure = !rendering->invert;
@@ -101,8 +101,9 @@ decontaminate (GfTask *task, const Rendering *rendering, const GfImage *matte,
 
   const GfImage photo = gf_read_photo (task, job->input, rect);
   const GfImage opacity = gf_image_alpha (&photo);
-  const GfImage front = gf_foreground (task, &rendering->cutout->colors, extent,
-                                       &photo, &alpha, !rendering->invert);
+  const GfImage front
+      = gf_foreground (task, &rendering->cutout->colors, job->shrink, &photo,
+                       &alpha, !rendering->invert);
 
   for (int c = 0; c < pixels->channels; c++)
     GF_FOR_PIXELS (x, y, pixels->rect)
@@ -145,8 +146,9 @@ gf_cutout_render (GfTask *task, const GfJob *job, GfEdgeValues values,
                   GfRect area, const GfResults *results)
 {
   const GfCutout *cutout = job->measurement;
-  const GfRect picture = cutout->matte->source.extent;
-  const double side = sqrt ((double) picture.width * picture.height);
+  const GfRect extent = job->input->extent;
+  const double side
+      = job->shrink * sqrt ((double) extent.width * extent.height);
   const GfAdjustment adjustment = {
     .smooth = values.smooth / 100
               * fmax (FULL_SMOOTHING * side, LEAST_FULL_SMOOTHING)
@@ -156,30 +158,26 @@ gf_cutout_render (GfTask *task, const GfJob *job, GfEdgeValues values,
     .distance = FULL_SHIFT_IN_PIXELS / job->shrink,
     .contrast = values.contrast / 100,
   };
-  Rendering rendering = {
-    job,         cutout,        gf_cutout_matte (task, cutout, job->shrink),
-    &adjustment, values.invert, results
-  };
+  Rendering rendering = { job,
+                          cutout,
+                          gf_cutout_matte (task, cutout, extent, job->shrink),
+                          &adjustment,
+                          values.invert,
+                          results };
 
   gf_for_tiles (task, area, gf_adjustment_reach (&adjustment), render_tile,
                 &rendering);
 }
 
-GfRect
-gf_cutout_revise (GfTask *task, const GfJob *job, GfRect change)
-{
-  return gf_cutout_correct (task, (GfCutout *) job->measurement, job->input,
-                            job->hints, change);
-}
-
 const GfSource *
 gf_cutout_job_band (GfTask *task, const GfJob *job)
 {
-  return gf_cutout_band (task, job->measurement, job->shrink);
+  return gf_cutout_band (task, job->measurement, job->input->extent,
+                         job->shrink);
 }
 
 int
 gf_cutout_reach (const GfJob *job)
 {
-  return gf_foreground_reach (job->input->extent);
+  return gf_foreground_reach (job->input->extent, 1);
 }

@@ -10,6 +10,7 @@
 #include "tools/tool.h"
 
 extern const GfChoice gf_matte_outputs[];
+extern const GfChoice gf_edge_kinds[];
 
 #define GF_DECONTAMINATE_ARGUMENT                                            \
   { .name = "decontaminate",                                                 \
@@ -70,6 +71,16 @@ extern const GfChoice gf_matte_outputs[];
     .help = N_ ("Give all that is not the subject, such as the sky behind " \
                 "it") }
 
+#define GF_EDGE_ARGUMENT                                                   \
+  { .name = "edge",                                                        \
+    .type = GF_ARGUMENT_CHOICE,                                            \
+    .label = N_ ("Ed_ge"),                                                 \
+    .help                                                                  \
+    = N_ ("Hard gives a product one clean outline. Soft looks for hair "   \
+          "and blur all around. Automatic tells them apart by the photo"), \
+    .measured = TRUE,                                                      \
+    .choices = gf_edge_kinds }
+
 /* The values of the arguments that apply to the solved matte. */
 typedef struct
 {
@@ -80,7 +91,6 @@ typedef struct
 void gf_cutout_render (GfTask *task, const GfJob *job, GfEdgeValues values,
                        GfRect area, const GfResults *results);
 
-/* A GfTool's revise(), band() and reach(). */
-GfRect gf_cutout_revise (GfTask *task, const GfJob *job, GfRect change);
+/* A GfTool's band() and reach(). */
 const GfSource *gf_cutout_job_band (GfTask *task, const GfJob *job);
 int gf_cutout_reach (const GfJob *job);

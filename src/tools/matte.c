@@ -1,9 +1,10 @@
-/* A matte from a trimap: see core/matting/alpha/estimate.h for the method.
+/* A matte from a trimap: see core/matting/cutout.c for the method.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #include "core/matting/prior/hints.h"
+#include "core/matting/prior/mask.h"
 #include "tools/cutout.h"
 
 enum
@@ -16,6 +17,7 @@ enum
   SHIFT_EDGE,
   SMOOTH,
   HINTS,
+  EDGE,
   INVERT,
 };
 
@@ -33,32 +35,25 @@ static const GfArgument arguments[] = {
   [SHIFT_EDGE] = GF_SHIFT_EDGE_ARGUMENT,
   [SMOOTH] = GF_SMOOTH_ARGUMENT,
   [HINTS] = GF_HINTS_ARGUMENT,
+  [EDGE] = GF_EDGE_ARGUMENT,
   [INVERT] = GF_INVERT_ARGUMENT,
   { NULL },
 };
 
-typedef struct
-{
-  GfCutout cutout; /* first, for tools/cutout.h */
-  const GfSparse *trimap;
-
-  /* A trimap that lacks a side has no matte to correct. The strokes are painted
-   * on it instead, and all from `mark` on is made anew when they change. */
-  bool needs_strokes;
-  GfMark mark;
-} Measurement;
-
+/* Strokes may supply a side that the trimap lacks. */
 static void
-check_sides (GfTask *task, const GfSparse *trimap)
+take_strokes (GfTask *task, const GfJob *job, GfRect change)
 {
-  const GfRange range = gf_sparse_range (trimap, trimap->source.extent, 0);
+  const GfDrawing *drawing = gf_cutout_take_strokes (
+      task, (GfCutout *) job->measurement, job->hints, change);
+  const GfRange range = gf_sparse_range (drawing->mask, job->input->extent, 0);
 
-  if (range.high < 1)
+  if (range.high < 1 && !gf_has_hint (drawing->hints, GF_HINT_KEEP))
     gf_refuse (task, "%s",
                _ ("The trimap has no subject on this layer. First select the "
                   "inside of the subject, or paint it pure white. Then paint "
                   "gray over its edge in Quick Mask."));
-  if (range.low > 0)
+  if (range.low > 0 && !gf_has_hint (drawing->hints, GF_HINT_REMOVE))
     gf_refuse (task, "%s",
                _ ("The trimap has no background on this layer. Take the "
                   "background out of the selection, or paint it pure black, "
@@ -66,40 +61,30 @@ check_sides (GfTask *task, const GfSparse *trimap)
 }
 
 static GfRect
-revise (GfTask *task, const GfJob *job, GfRect change)
+revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
 {
-  Measurement *self = (Measurement *) job->measurement;
+  GfCutout *cutout = (GfCutout *) job->measurement;
 
-  if (!self->needs_strokes)
-    return gf_cutout_revise (task, job, change);
-
-  gf_release (task, self->mark);
-
-  const GfSparse *painted = gf_paint_trimap (task, self->trimap, job->hints);
-
-  check_sides (task, painted);
-  self->cutout = *gf_cut_by_trimap (task, job->input, painted);
+  take_strokes (task, job, change);
+  if (is_quick)
+    return gf_cutout_sketch (task, cutout, job->input);
+  gf_cutout_solve (task, cutout, job->input);
   return job->input->extent;
 }
 
 static const void *
 measure (GfTask *task, const GfJob *job)
 {
-  Measurement *self = gf_alloc_zeros (task, 1, sizeof *self);
+  GfSparse *trimap = gf_sparse_new (task, job->guide->extent);
+  const GfDrawing drawing = { trimap, GF_MASK_TRIMAP,
+                              .edge = (GfEdgeKind) gf_job_value (job, EDGE) };
   GfJob measured = *job;
 
-  self->trimap = gf_sparse_capture (task, job->guide, gf_trimap_value);
-  self->mark = gf_mark (task);
-
-  const GfRange range = gf_sparse_range (self->trimap, job->guide->extent, 0);
-
-  self->needs_strokes = range.low > 0 || range.high < 1;
-  if (!self->needs_strokes)
-    self->cutout = *gf_cut_by_trimap (task, job->input, self->trimap);
-
-  measured.measurement = self;
-  revise (task, &measured, job->input->extent);
-  return self;
+  gf_sparse_capture (task, trimap, job->guide, job->guide->extent,
+                     gf_trimap_value);
+  measured.measurement = gf_cutout_new (task, &drawing);
+  revise (task, &measured, job->input->extent, false);
+  return measured.measurement;
 }
 
 static void

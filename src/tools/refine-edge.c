@@ -1,8 +1,10 @@
-/* A matte from a rough mask: see core/matting/prior/rough.c for the method.
+/* A matte from a rough mask: see core/matting/cutout.c for the method.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
+#include "core/matting/prior/feather.h"
+#include "core/matting/prior/hints.h"
 #include "tools/cutout.h"
 
 enum
@@ -17,6 +19,8 @@ enum
   METHOD,
   HINTS,
   SMOOTH,
+  MASK_TYPE,
+  EDGE,
   INVERT,
 };
 
@@ -27,15 +31,25 @@ enum
   NONE,
 };
 
-/* That of the paper's guided feathering. */
-#define FEATHERING_EPSILON 1e-6
-
 static const GfChoice methods[] = {
   [MATTING] = { "matting", N_ ("Matting") },
   [GUIDED_FILTER] = { "guided-filter", N_ ("Plain guided filter") },
   [NONE] = { "none", N_ ("Keep the mask") },
   { NULL },
 };
+
+static const GfChoice mask_types[] = {
+  [GF_MASK_ROUGH] = { "auto", N_ ("Automatic") },
+  [GF_MASK_OUTLINE] = { "near", N_ ("Along the edge") },
+  [GF_MASK_ENCLOSURE] = { "around", N_ ("Around the subject") },
+  { NULL },
+};
+
+static gboolean
+mattes (const GfValues *values)
+{
+  return values->of[METHOD] == MATTING;
+}
 
 static gboolean
 searches (const GfValues *values)
@@ -83,6 +97,16 @@ static const GfArgument arguments[] = {
       .choices = methods },
   [HINTS] = GF_HINTS_ARGUMENT,
   [SMOOTH] = GF_SMOOTH_ARGUMENT,
+  [MASK_TYPE]
+  = { .name = "outline",
+      .type = GF_ARGUMENT_CHOICE,
+      .label = N_ ("Mask t_ype"),
+      .help = N_ ("Whether the mask follows the subject's edge, or is a box or "
+                  "a loop with the subject somewhere inside"),
+      .measured = TRUE,
+      .has_effect = mattes,
+      .choices = mask_types },
+  [EDGE] = GF_EDGE_ARGUMENT,
   [INVERT] = GF_INVERT_ARGUMENT,
   { NULL },
 };
@@ -96,35 +120,62 @@ static const GfPreset presets[] = {
   { NULL },
 };
 
+static void
+take_strokes (GfTask *task, const GfJob *job, GfRect change)
+{
+  const GfDrawing *drawing = gf_cutout_take_strokes (
+      task, (GfCutout *) job->measurement, job->hints, change);
+
+  if (gf_sparse_range (drawing->mask, job->input->extent, 0).high == 0
+      && !gf_has_hint (drawing->hints, GF_HINT_KEEP))
+    gf_refuse (task, "%s",
+               _ ("Nothing is selected on this layer. Draw a box or a loop "
+                  "around the subject, or paint on it with Keep."));
+}
+
+static GfRect
+revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
+{
+  GfCutout *cutout = (GfCutout *) job->measurement;
+
+  take_strokes (task, job, change);
+  if (is_quick)
+    return gf_cutout_sketch (task, cutout, job->input);
+  gf_cutout_solve (task, cutout, job->input);
+  return job->input->extent;
+}
+
 static const void *
 measure (GfTask *task, const GfJob *job)
 {
-  const GfSparse *mask = gf_sparse_capture (task, job->guide, gf_coverage);
-  const GfRange range = gf_sparse_range (mask, job->guide->extent, 0);
+  GfSparse *mask = gf_sparse_new (task, job->guide->extent);
+  GfDrawing drawing = { mask, GF_MASK_FINISHED,
+                        .edge = (GfEdgeKind) gf_job_value (job, EDGE) };
+  GfJob measured = *job;
+
+  gf_sparse_capture (task, mask, job->guide, job->guide->extent, gf_coverage);
+
   const int given = (int) gf_job_value (job, RADIUS);
-
-  if (range.high == 0)
-    gf_refuse (task, "%s",
-               _ ("Nothing is selected on this layer. Select the subject "
-                  "roughly, for example with Free Select, and try again."));
-  if (range.low == range.high)
-    gf_refuse (task, "%s",
-               _ ("The whole layer is selected, so there is no edge to refine. "
-                  "Select only the subject, and try again."));
-
   const int radius = given ? given : gf_automatic_radius (mask);
-  const GfFilter filter
-      = { .radius = radius, .epsilon = FEATHERING_EPSILON, .subsample = 1 };
 
-  GfCutout *cutout
-      = gf_job_value (job, METHOD) != MATTING
-            ? gf_cut_by_filter (task, job->input, mask,
-                                gf_job_value (job, METHOD) == NONE ? NULL
-                                                                   : &filter)
-            : gf_cut_by_rough_mask (task, job->input, mask, radius);
+  if (mattes (&job->values))
+    {
+      drawing.kind = (GfMaskKind) gf_job_value (job, MASK_TYPE);
+      drawing.radius = given;
+    }
+  else if (gf_job_value (job, METHOD) == GUIDED_FILTER)
+    drawing.mask = gf_feather_mask (task, job->input, mask, radius);
+
+  GfCutout *cutout = gf_cutout_new (task, &drawing);
 
   cutout->radius = radius;
-  gf_cutout_correct (task, cutout, job->input, job->hints, job->input->extent);
+  measured.measurement = cutout;
+  revise (task, &measured, job->input->extent, false);
+  if (cutout->kind == GF_MASK_ENCLOSURE && !job->hints
+      && gf_sparse_range (cutout->matte, job->input->extent, 0).high == 0)
+    gf_refuse (task, "%s",
+               _ ("No subject was found in the selection. Draw closer around "
+                  "the subject, or paint on it with Keep."));
   return cutout;
 }
 
@@ -145,20 +196,21 @@ const GfTool gf_refine_edge_tool = {
   .menu_label = N_ ("Refine _Edge..."),
   .menu_path = "<Image>/Select",
   .blurb = N_ ("Select a subject or remove the background, down to the hair"),
-  .help = N_ ("The drawable is the photo. Within the radius of the mask's "
-              "edge, each pixel gets its coverage from the photo's colors. "
-              "The mask may follow the edge tightly or go loosely around the "
-              "subject. The hints correct the result near them. Smooth, "
-              "feather, shift-edge and contrast then apply, in that order. "
-              "With no mask, the Quick Mask is used, or the selection, or the "
-              "layer's mask, or else the layer's own transparency."),
+  .help
+  = N_ ("The drawable is the photo. The mask may follow the subject's edge, "
+        "or be a box or a loop around it. Select All counts as a box, and "
+        "with nothing selected, Keep in the hints is enough. Along the edge, "
+        "each pixel gets its coverage from the photo's colors. Smooth, "
+        "feather, shift-edge, contrast and invert then apply, in that order. "
+        "With no mask, the Quick Mask is used, or the selection, or the "
+        "layer's mask, or else the layer's own transparency."),
   .manual = "cut-out-hair",
   .guide_role = GF_GUIDE_ROUGH_MASK,
   .result = GF_RESULT_MATTE,
   .arguments = arguments,
   .presets = presets,
   .measure = measure,
-  .revise = gf_cutout_revise,
+  .revise = revise,
   .band = gf_cutout_job_band,
   .render = render,
   .reach = gf_cutout_reach,

@@ -15,6 +15,7 @@ typedef struct
   GfJob job;
   GfRect area;
   const GfResults *results;
+  bool is_quick;
 } Call;
 
 /* A system that overcommits grants any request and kills the process later, and
@@ -93,14 +94,15 @@ revise (GfTask *task, void *data)
 {
   Call *call = data;
 
-  call->area = call->tool->revise (task, &call->job, call->area);
+  call->area
+      = call->tool->revise (task, &call->job, call->area, call->is_quick);
 }
 
 gboolean
 gf_tool_revise (const GfTool *tool, GfTask *task, const GfJob *job,
-                GfRect *change, GError **error)
+                gboolean is_quick, GfRect *change, GError **error)
 {
-  Call call = { tool, *job, *change };
+  Call call = { tool, *job, *change, .is_quick = is_quick };
   const GfStatus status = gf_task_resume (task, revise, &call);
 
   *change = call.area;

@@ -24,7 +24,7 @@ gboolean gf_tool_measure (const GfTool *tool, GfTask *task, GfJob *job,
 /* Calls the tool's revise(), on the task that measured the job. `*change` is
  * where the hints have changed, and after success where the matte has. */
 gboolean gf_tool_revise (const GfTool *tool, GfTask *task, const GfJob *job,
-                         GfRect *change, GError **error);
+                         gboolean is_quick, GfRect *change, GError **error);
 
 gboolean gf_tool_render (const GfTool *tool, GfTask *task, const GfJob *job,
                          GfRect area, const GfResults *results, GError **error);

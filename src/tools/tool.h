@@ -162,8 +162,10 @@ typedef struct GfTool
    * hints have changed inside `change`: it becomes what measure() would give.
    * It runs by gf_task_resume() on the task that measured. If it is cancelled,
    * the next call must cover the same change again. Returns a rectangle around
-   * what it has changed in the matte, before any feathering. */
-  GfRect (*revise) (GfTask *task, const GfJob *job, GfRect change);
+   * what it has changed in the matte, before any feathering. A quick call gives
+   * a rough answer to show meanwhile, and a full one must follow it. */
+  GfRect (*revise) (GfTask *task, const GfJob *job, GfRect change,
+                    bool is_quick);
 
   /* Optional. One channel at the job's size, in the task's memory, that is 1
    * where the measurement solved for the matte and 0 where it was sure. */

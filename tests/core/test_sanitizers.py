@@ -3,6 +3,7 @@
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
+import shlex
 import subprocess
 
 import pytest
@@ -15,6 +16,8 @@ PROGRAMS = ["tests/core/filter", "tests/core/tools"]
 SUITES = [
     "gegl",
     "tools/test_every_tool.py",
+    "tools/test_corrections.py -k 'any_hints or at_once or thinner or quick'",
+    "tools/test_subjects.py -k 'each_way or small_subject or long'",
 ]
 
 
@@ -27,4 +30,4 @@ def test_threads(program):
 @pytest.mark.parametrize("command", [
     *PROGRAMS, *(f"tests/run.py {suite}" for suite in SUITES)])
 def test_addresses_and_undefined_behavior(command):
-    assert_clean_under_sanitizers(*command.split())
+    assert_clean_under_sanitizers(*shlex.split(command))

@@ -108,8 +108,9 @@ def test_a_layer_with_offsets_lines_up_with_the_selection(tool):
     assert largest_difference(read(image.get_selection()), expected) < 1e-3
 
 
-@both_tools
-@pytest.mark.parametrize("selected", ["nothing", "everything", "beside the layer"])
+@pytest.mark.parametrize("tool, selected", [
+    ("refine-edge", "nothing"), ("refine-edge", "beside the layer"),
+    ("matte", "nothing"), ("matte", "everything"), ("matte", "beside the layer")])
 def test_with_no_edge_the_message_says_what_to_select(tool, selected):
     image, _ = new_image(np.zeros((130, 300, 3)))
     layer = add_layer(image, example(tool).image)

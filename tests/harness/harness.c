@@ -60,7 +60,7 @@ typedef struct
 
 int harness_run (Request *request);
 Session *harness_open (Request *request);
-int harness_revise (Session *session, GfRect *change, int polls);
+int harness_revise (Session *session, GfRect *change, int polls, int is_quick);
 int harness_render (Session *session, int band);
 void harness_close (Session *session);
 int harness_select_isa (int isa);
@@ -252,7 +252,7 @@ make_sources (GfTask *task, void *data)
 
 /* The first call measures. It is cancelled after that many polls. */
 int
-harness_revise (Session *session, GfRect *change, int polls)
+harness_revise (Session *session, GfRect *change, int polls, int is_quick)
 {
   Call *call = &session->call;
   GfJob *job = &call->job;
@@ -262,7 +262,8 @@ harness_revise (Session *session, GfRect *change, int polls)
   job->shrink = 1;
   gf_task_run (session->rendering, make_sources, call);
   if (job->measurement)
-    gf_tool_revise (call->tool, session->measuring, job, change, &error);
+    gf_tool_revise (call->tool, session->measuring, job, is_quick, change,
+                    &error);
   else if (gf_values_parse (call->tool->arguments, call->request->values,
                             &job->values, &error))
     gf_tool_measure (call->tool, session->measuring, job, &error);

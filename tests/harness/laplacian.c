@@ -31,12 +31,12 @@ apply_and_solve (GfTask *task, void *data)
 {
   const Problem *problem = data;
   const GfImage photo = gf_image_channels (&problem->planes, PHOTO, 3);
-  const GfImage belief = gf_image_channels (&problem->planes, BELIEF, 1);
+  const GfImage odds = gf_image_channels (&problem->planes, BELIEF, 1);
   const GfImage prior = gf_image_channels (&problem->planes, PRIOR, 2);
   const GfImage alpha = gf_image_channels (&problem->planes, ALPHA, 1);
   const GfImage product = gf_image_channels (&problem->planes, PRODUCT, 1);
   const GfLaplacian *laplacian
-      = gf_laplacian_new (task, &photo, &belief, problem->epsilon);
+      = gf_laplacian_new (task, &photo, &odds, problem->epsilon);
 
   gf_laplacian_apply (laplacian, &alpha, &product);
   gf_laplacian_solve (task, laplacian, &prior, problem->steps, &alpha);

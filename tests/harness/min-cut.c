@@ -8,9 +8,9 @@
 /* The planes of one array of floats. */
 enum
 {
-  LEANING,
-  TIES,
-  SIDES = TIES + GF_TIES,
+  DATA_COST,
+  EDGE_COST,
+  SIDES = EDGE_COST + GF_WAYS,
   PLANES,
 };
 
@@ -19,11 +19,11 @@ int harness_min_cut (float *planes, int width, int height);
 static void
 cut (GfTask *task, void *planes)
 {
-  const GfImage leaning = gf_image_channels (planes, LEANING, 1);
-  const GfImage ties = gf_image_channels (planes, TIES, GF_TIES);
+  const GfImage data_cost = gf_image_channels (planes, DATA_COST, 1);
+  const GfImage edge_cost = gf_image_channels (planes, EDGE_COST, GF_WAYS);
   const GfImage sides = gf_image_channels (planes, SIDES, 1);
 
-  gf_min_cut (task, &leaning, &ties, &sides);
+  gf_min_cut (task, &data_cost, &edge_cost, &sides);
 }
 
 /* Returns a GfStatus. */

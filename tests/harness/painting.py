@@ -23,7 +23,7 @@ class Painting:
             library().harness_open(ctypes.byref(self.call.request)))
 
     def __enter__(self):
-        self.check(library().harness_revise(self.session, None, 2**30))
+        self.check(library().harness_revise(self.session, None, 2**30, False))
         return self
 
     def __exit__(self, *_):
@@ -33,11 +33,11 @@ class Painting:
         if status:
             raise Refused(self.call.request.message.decode())
 
-    def revise(self, change, polls=2**30):
+    def revise(self, change, polls=2**30, quick=False):
         """Takes and returns (x, y, width, height). Gives up after `polls`."""
         rect = Rect(*change)
         self.call.request.hints = array_of(self.hints)
-        self.check(library().harness_revise(self.session, rect, polls))
+        self.check(library().harness_revise(self.session, rect, polls, quick))
         return tuple(rect)
 
     def matte(self):

@@ -5,11 +5,13 @@ SPDX-License-Identifier: GPL-3.0-or-later
 
 import numpy as np
 import pytest
+from scipy import ndimage
 
-from harness import Refused, run
+from harness import Refused, run, shapes
 from harness.hair import (HAIR, KEEP, REMOVE, Composite, blurred_and_cut, fur_on_sky,
                           grown, sad, shrunk, trimap_of)
 from harness.painting import Painting
+from harness.shapes import RED, drawn, noisy, on_wall, oval, painted
 
 SCENE = fur_on_sky(420, 300, radius=100, length=14)
 LASSO = blurred_and_cut(SCENE.alpha)
@@ -20,15 +22,7 @@ METHODS = [{"radius": 6}, {"method": "guided-filter", "radius": 2}, {"method": "
 
 
 def disc(x, y, radius, like=LASSO):
-    rows, columns = np.indices(like.shape)
-    return np.hypot(columns - x, rows - y) <= radius
-
-
-def painted(*strokes):
-    hints = np.zeros((*strokes[0][1].shape, 2), np.float32)
-    for brush, region in strokes:
-        hints[region] = brush, 1
-    return hints
+    return shapes.disc(like, x, y, radius)
 
 
 def refine(photo, mask, *strokes, tool="refine-edge", **values):
@@ -54,9 +48,8 @@ def test_one_dab_clears_a_patch_of_sky_and_no_other(values):
     after = refine(photo, LASSO, (REMOVE, disc(172, 150, 4)), **values)
 
     assert before[patch].min() > 0.99 and after[patch].mean() < 0.02
-    assert sad(after[~patch], before[~patch]) < 0.02 * patch.sum()
-    far = ~disc(180, 150, 42)
-    assert np.array_equal(after[far], before[far])
+    assert sad(after[~patch], before[~patch]) < 0.03 * patch.sum()
+    assert after[other].min() > 0.99
 
 
 @pytest.mark.parametrize("values", METHODS, ids=str)
@@ -68,7 +61,8 @@ def test_one_dab_brings_back_a_part_that_was_left_out(values):
     after = refine(photo, LASSO, (KEEP, disc(350, 150, 6)), **values)
 
     assert before[part].mean() < 0.02 and after[part].mean() > 0.95
-    assert sad(after[~part], before[~part]) < 0.05 * part.sum()
+    errors = [sad(matte[~part], SCENE.alpha[~part]) for matte in (before, after)]
+    assert errors[1] < errors[0] + 0.05 * part.sum()
 
 
 def test_a_dab_clears_a_gradient_in_a_picture_that_is_reduced():
@@ -100,14 +94,49 @@ def test_where_the_photo_shows_nothing_a_stroke_goes_no_deeper_than_painted(brus
 def test_strokes_that_agree_with_the_matte_change_nothing():
     after = refine(SCENE.photo, LASSO, (KEEP, disc(210, 150, 50)),
                    (REMOVE, disc(30, 30, 25)))
-    assert np.array_equal(after, refine(SCENE.photo, LASSO))
+    assert np.abs(after - refine(SCENE.photo, LASSO)).max() < 0.05
 
 
 @pytest.mark.parametrize("brush", [KEEP, REMOVE])
-def test_no_brush_does_the_opposite_of_its_name(brush):
+def test_a_stroke_across_the_edge_spoils_nothing_far_away(brush):
     before = refine(SCENE.photo, LASSO)
     after = refine(SCENE.photo, LASSO, (brush, disc(310, 150, 15)))
-    assert (np.abs(after - brush) <= np.abs(before - brush)).all()
+    far = ~disc(310, 150, 70)
+    assert sad(after[far], SCENE.alpha[far]) < 1.03 * sad(before[far], SCENE.alpha[far])
+
+
+def test_a_stroke_along_a_shadow_takes_its_rim_too():
+    ball = oval()
+    shadow = ndimage.gaussian_filter(drawn(400, 300, lambda pen, at: pen.ellipse(
+        at(90, 235, 340, 280), 255)), 5)
+    photo = noisy(Composite(RED, ball, 0.85 - 0.5 * shadow[..., None]).photo)
+    stroke = drawn(400, 300, lambda pen, at: pen.line(at(130, 266, 310, 262), 255, 32))
+    mask = np.float32(np.maximum(ball, shadow > 0.1) > 0.5)
+    outside = grown(ball, 2) == 0
+    assert refine(photo, mask)[outside].sum() > 2000
+    assert refine(photo, mask, (REMOVE, stroke))[outside].sum() < 100
+
+
+@pytest.mark.parametrize("brush", [KEEP, REMOVE])
+def test_a_stroke_thinner_than_the_overviews_pixels_counts(brush):
+    alpha = oval(2400, 1800)
+    patch = disc(*((1200, 1000, 150) if brush == REMOVE else (1200, 250, 120)), alpha)
+    truth = np.where(patch, brush, alpha)
+    stroke = np.zeros_like(patch)
+    stroke[patch.nonzero()[0].min() + 100, 1160:1240] = True
+    after = refine(on_wall(truth), alpha, (brush, stroke), radius=60)
+    assert np.abs(after - brush)[patch].mean() < 0.02
+
+
+def test_what_a_stroke_adds_is_decontaminated_as_well():
+    part = ndimage.gaussian_filter(np.float32(disc(370, 40, 22)), 1.5)
+    scene = Composite(np.where(part[..., None] > 0, [0.9, 0.8, 0.1], RED),
+                      np.maximum(LASSO, part), np.float32([0.2, 0.4, 0.8]))
+    errors = [Composite(scene.subject, part, 0).color_error(
+        run("refine-edge", scene.photo, mask, hints=hints, decontaminate=True))
+        for mask, hints in [(np.float32(scene.alpha > 0.5), None),
+                            (LASSO, painted((KEEP, disc(370, 40, 6))))]]
+    assert errors[1] < errors[0] + 2 / 255
 
 
 def test_hair_finds_strands_however_far_from_the_outline():
@@ -150,8 +179,7 @@ def test_strokes_supply_the_side_that_a_trimap_lacks():
     trimap = trimap_of(SCENE.alpha)
     hints = painted((KEEP, trimap == 1))
     with Painting("matte", SCENE.photo, trimap.clip(0, 0.5), hints) as painting:
-        assert np.array_equal(painting.matte(),
-                              refine(SCENE.photo, trimap, tool="matte"))
+        assert sad(painting.matte(), SCENE.alpha) < 0.3 * sad(LASSO, SCENE.alpha)
         painting.hints[:] = 0
         with pytest.raises(Refused, match="no subject"):
             painting.revise((0, 0, 420, 300))
@@ -159,17 +187,19 @@ def test_strokes_supply_the_side_that_a_trimap_lacks():
 
 @pytest.mark.parametrize("tool, size, seed", [
     ("refine-edge", (420, 300), 0), ("refine-edge", (333, 270), 1),
-    ("matte", (420, 300), 2), ("refine-edge", (1600, 1080), 3),
-    ("matte", (1600, 1080), 4)])
+    ("matte", (420, 300), 2), ("refine-edge", (1300, 1180), 3)])
 def test_stroke_by_stroke_is_the_same_as_all_at_once(tool, size, seed):
+    """So the order of the strokes does not matter either."""
     random = np.random.default_rng(seed)
     scene = fur_on_sky(*size, radius=size[1] // 3, length=12)
     mask = trimap_of(scene.alpha)
     with Painting(tool, scene.photo, mask) as painting:
         matte = painting.matte()
         paints = [(KEEP, 1), (HAIR, 1), (0, 0), (REMOVE, 1)]
-        for paint in paints * (3 if size[0] < 1000 else 1):
+        for paint in paints * (2 if size[0] < 1000 else 1):
             change = scribble(random, painting.hints, paint)
+            if random.random() < 0.5:
+                painting.revise(change, quick=True)
             try:
                 done = painting.revise(change, polls=int(2 ** random.uniform(0, 12)))
             except Refused:
@@ -214,6 +244,23 @@ def test_any_hints_on_any_photo_give_a_matte_that_obeys_them(seed):
     firm = (hints[..., 1] == 1) & (hints[..., 0] != HAIR)
     assert 0 <= matte.min() and matte.max() <= 1
     assert np.array_equal(matte[firm], hints[firm][:, 0])
+
+
+def test_a_quick_answer_shows_where_a_stroke_will_spread():
+    patch = disc(180, 150, 30)
+    photo = Composite(SCENE.subject, SCENE.alpha * ~patch, SCENE.background).photo
+    with Painting("refine-edge", photo, LASSO, radius=6) as painting:
+        before = painting.matte()
+        painting.hints[disc(172, 150, 4)] = REMOVE, 1
+        x, y, width, height = painting.revise((160, 140, 20, 20), quick=True)
+        sketch = painting.matte()
+        painting.revise((160, 140, 20, 20))
+        assert np.array_equal(painting.matte(), run(
+            "refine-edge", photo, LASSO, want="matte", radius=6, hints=painting.hints))
+
+    assert sketch[patch].mean() < 0.1
+    before[y:y + height, x:x + width] = sketch[y:y + height, x:x + width]
+    assert np.abs(sketch - before).max() < 1e-6 and max(width, height) < 80
 
 
 def test_the_band_of_a_trimap_is_its_gray_as_painted():

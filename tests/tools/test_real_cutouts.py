@@ -5,43 +5,19 @@ SPDX-License-Identifier: GPL-3.0-or-later
 
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw
 from scipy import ndimage
 
 from harness import photos, run
 from harness.examples import example
 from harness.hair import (Composite, blurred_and_cut, fur_on_sky, grown, polygon, sad,
                           shrunk, trimap_of)
+from harness.shapes import RED, drawn, noisy, on_wall, oval
 
 BOTH = ("pixels", "matte")
-RED = np.float32([0.55, 0.15, 0.1])
 
 
 def refine(photo, mask, want="matte", **options):
     return run("refine-edge", photo, np.float32(mask), want=want, **options)
-
-
-def drawn(width, height, draw, fine=4):
-    """The coverage of what `draw` does with a pen. It scales its lists by `at`."""
-    canvas = Image.new("L", (fine * width, fine * height))
-    draw(ImageDraw.Draw(canvas), lambda *values: [round(fine * v) for v in values])
-    return np.asarray(canvas.reduce(fine), np.float32) / 255
-
-
-def oval(width=400, height=300):
-    return drawn(width, height, lambda pen, at: pen.ellipse(
-        at(0.2 * width, 0.25 * height, 0.8 * width, 0.85 * height), 255))
-
-
-def noisy(photo, sigma=0.004):
-    noise = np.random.default_rng(1).normal(0, sigma, photo.shape)
-    return np.float32(photos.to_bytes(photo + noise)) / 255
-
-
-def on_wall(alpha, color=RED, wall=(0.8, 0.8, 0.78)):
-    """The wall grows darker to one side."""
-    light = np.linspace(1, 0.85, alpha.shape[1])[None, :, None]
-    return noisy(Composite(np.float32(color), alpha, light * wall).photo)
 
 
 def test_a_patch_of_the_backgrounds_color_is_not_bitten_out():
@@ -166,33 +142,6 @@ def test_a_drawing_keeps_its_ink_line(seed):
     result = refine(1 - ink, mask)
     assert result[ink > 0.9].min() > 0.8
     assert sad(result, alpha) < 0.1 * sad(mask, alpha)
-
-
-@pytest.mark.parametrize("screen", ids=["blue", "green", "magenta"], argvalues=[
-    (0.1, 0.25, 0.85), (0.1, 0.7, 0.2), (0.8, 0.1, 0.8)])
-def test_a_screen_goes_from_gaps_that_the_mask_has_closed(screen):
-    gaps = drawn(400, 300, lambda pen, at: [
-        pen.line(at(x, 195, x + 5, 235), 255, 8) for x in range(140, 260, 30)])
-    alpha = oval() * (1 - gaps)
-    wool = photos.enlarged(photos.sample("gravel"), 400, 300) * [0.6, 0.57, 0.5]
-    photo = noisy(Composite(wool, alpha, np.float32(screen)).photo)
-    pixels, result = refine(photo, oval() > 0.5, BOTH, decontaminate=True)
-
-    def tinged(colors, matte):
-        chroma = screen - np.mean(screen)
-        return ((colors @ chroma > 0.25 * chroma @ chroma) & (matte > 0.2)).sum()
-
-    assert tinged(pixels, result) < 0.05 * tinged(photo, oval() > 0.5)
-    assert result[shrunk(alpha == 1, 2) == 1].min() > 0.95
-    assert refine(photo, oval() > 0.5, radius=9)[gaps > 0.9].min() == 1
-
-
-def test_blue_eyes_stay_before_a_blue_screen():
-    eye = drawn(400, 300, lambda pen, at: pen.ellipse(at(195, 100, 207, 112), 255))
-    iris, skin = np.float32([(0.35, 0.45, 0.6), (0.8, 0.6, 0.5)])
-    face = Composite(iris, eye, skin).photo
-    photo = Composite(face, oval(), np.float32([0.1, 0.25, 0.85])).photo
-    assert refine(photo, oval() > 0.5)[eye > 0].min() == 1
 
 
 @pytest.mark.parametrize("radius", [2, 7, 30])

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from harness import Refused, run
+from harness import run
 from harness.hair import blurred_and_cut, fur_on_sky, grown, rough_masks, sad, shrunk
 from harness.scores import largest_difference
 from reference import guided
@@ -120,12 +120,6 @@ def test_guided_feathering_is_one_pass_of_the_filter(margin):
     expected = guided(mask, photo, radius=9, epsilon=1e-6).clip(0, 1)
     result = refine(photo, mask, method="guided-filter", radius=9)
     assert largest_difference(result, expected) < 1e-3
-
-
-@pytest.mark.parametrize("value", [0, 0.4, 1, np.nan])
-def test_a_mask_with_no_edge_is_refused(value):
-    with pytest.raises(Refused, match="is selected.*Select"):
-        refine(mask=np.full_like(ROUGH, value))
 
 
 @pytest.mark.parametrize("radius", [0, 1500])

@@ -1,55 +1,56 @@
-/* What is believed about α before colors are looked at.
+/* What is believed about the subject before the photo's colors are weighed.
+ *
+ * A lasso, a box, a background remover's mask, a trimap and strokes each only
+ * fill this one type (prior/), and the same stages then solve it.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #pragma once
 
-#include <math.h>
+#include "core/matting/overview.h"
 
-#include "core/image.h"
-
-/* The channels of a belief. */
-enum
+/* One channel each, with the overview's extent. */
+typedef struct
 {
-  /* The chance that a pixel is the subject's. 0 and 1 are certain. */
-  GF_CHANCE,
+  /* The chance that a pixel is the subject's. The outline is where it passes ½.
+   */
+  GfImage chance;
 
-  /* How likely a blend is, beside a pure color. */
-  GF_SOFTNESS,
+  /* 0 or 1 where α must be that, and ½ where it is free. */
+  GfImage limits;
 
-  GF_BELIEF_CHANNELS
-};
+  /* How much further than `roughness` the true outline may lie. Where this is
+   * infinite, `chance` counts for nothing. */
+  GfImage slack;
 
-static inline bool
-gf_is_unknown (float chance)
-{
-  return chance > 0 && chance < 1;
-}
+  /* From 0 to 1: how surely the edge is soft here, however wide it is. */
+  GfImage openness;
 
-/* log (p / (1 - p)), where `doubt` keeps p away from 0 and 1. */
+  /* The share of the matte that the mask gives, since it is finished. */
+  GfImage finished;
+
+  /* -1 under Remove and 1 under Keep, and from 0 to 1 where strokes have taken
+   * the decision from the mask. */
+  GfImage strokes, revoked;
+
+  /* How far a hand's outline may lie from the true one, before that is
+   * measured. With none, the outline moves only where it has slack. */
+  float roughness;
+
+  /* The limits were drawn, and the outline only lies between them. */
+  bool is_trimap;
+} GfBelief;
+
+/* Nothing is known: all is free, and none of it is thought to be the subject.
+ */
+GfBelief gf_belief_new (GfTask *task, const GfOverview *overview);
+
+GfBelief gf_belief_copy (GfTask *task, const GfBelief *belief);
+
+/* What a pixel's limit is when it is set free. Transparency is background. */
 static inline float
-gf_log_odds (float chance, float doubt)
+gf_no_limit (const GfOverview *overview, int x, int y)
 {
-  return logf ((chance + doubt) / (1 - chance + doubt));
-}
-
-/* Makes a pixel unknown. Blends are likeliest where the odds are even, and have
- * `softness` there. */
-static inline void
-gf_believe (const GfImage *belief, int x, int y, float log_odds, float softness)
-{
-  const float limited = log_odds > -12 ? (log_odds < 12 ? log_odds : 12) : -12;
-  const float chance = 1 / (1 + expf (-limited));
-
-  *gf_pixel (belief, GF_CHANCE, x, y) = chance;
-  *gf_pixel (belief, GF_SOFTNESS, x, y)
-      = softness * powf (4 * chance * (1 - chance), 0.35F);
-}
-
-static inline void
-gf_know (const GfImage *belief, int x, int y, bool is_subject)
-{
-  *gf_pixel (belief, GF_CHANCE, x, y) = is_subject;
-  *gf_pixel (belief, GF_SOFTNESS, x, y) = 0;
+  return gf_alpha_row (&overview->photo, y)[x] > 0 ? 0.5F : 0;
 }

@@ -1,209 +1,281 @@
-/* Cutting a subject out.
+/* The stages of a cut-out, and which of them a new stroke leaves standing.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #include "core/matting/cutout.h"
 
-#include "core/matting/alpha/estimate.h"
+#include <math.h>
+
+#include "core/matting/alpha/enlarge.h"
 #include "core/matting/prior/hints.h"
+#include "core/matting/prior/mask.h"
+#include "core/matting/segment/outline.h"
+#include "core/matting/segment/segment.h"
 
-/* The photo with no hidden colors. */
+/* A subject that turns out to have less than this share of the side that the
+ * overview was made for gets a closer one. */
+#define SMALL_SUBJECT 0.55
+
+/* All that does not depend on the strokes. */
 typedef struct
 {
-  GfSource source;
-  const GfSource *photo;
-} Guide;
+  GfFraming framing;
+  GfOverview overview;
+  GfOutlineCosts costs;
+  GfSegmentation segmentation;
+  GfBelief belief; /* with the outline placed */
+  GfImage offsets;
+} Groundwork;
 
-/* A cut-out's matte or band, at a preview's size. */
-typedef struct
+struct GfSolver
 {
-  GfSource source;
-  const GfCutout *cutout;
-  const GfSource *matte;
-  int shrink;
-} View;
+  GfDrawing drawing;
+  GfSparse *hints;
+  Groundwork *groundwork;
 
-/* Half a step of 8 bits is allowed for rounding. */
-float
-gf_trimap_value (float coverage)
+  /* The segmentation and α of the last answer, for a sketch to start from. */
+  GfImage last_sides, last_alpha;
+
+  /* The task's memory is a stack: the drawing, then all that is cached, and
+   * then the answer. If the cache was left half done, it is made again. */
+  GfMark cache, answer;
+  bool is_cached;
+};
+
+static Groundwork *
+lay_groundwork (GfTask *task, const GfSource *photo, const GfDrawing *drawing)
 {
-  return coverage > 1 - 0.5F / 255 ? 1 : coverage > 0.5F / 255 ? 0.5F : 0;
-}
+  Groundwork *self = gf_alloc (task, 1, sizeof *self);
+  const GfOverview *overview = &self->overview;
+  GfBelief *belief = &self->belief;
 
-static GfCutout *
-finish (GfTask *task, const GfEstimate *estimate, const GfSource *photo,
-        const GfSparse *mask, int radius)
-{
-  GfCutout *cutout = gf_alloc_zeros (task, 1, sizeof *cutout);
+  self->framing = gf_frame_drawing (drawing);
+  self->overview
+      = gf_overview (task, photo, self->framing.region, self->framing.side);
+  self->costs = gf_outline_costs (task, overview);
+  self->belief = gf_believe_mask (task, overview, photo, drawing);
+  self->segmentation = gf_segment_mask (task, overview, drawing->kind, belief);
+  self->offsets = gf_place_outline (task, overview, &self->costs, belief);
 
-  cutout->mask = mask;
-  cutout->is_trimap = radius == 0;
-  cutout->limits = estimate->outline.limits;
-  cutout->reduced = estimate->overview.extent;
-  cutout->colors = gf_side_colors (task, &estimate->overview, &estimate->alpha);
-  cutout->matte = gf_estimate_enlarge (task, estimate, photo, mask, radius);
-  return cutout;
-}
-
-GfCutout *
-gf_cut_by_trimap (GfTask *task, const GfSource *photo, const GfSparse *trimap)
-{
-  const GfOverview overview = gf_overview (task, photo, trimap, 0);
-  const GfOutline outline = gf_outline_of_trimap (task, &overview);
-  const GfEstimate estimate = gf_estimate (task, &overview, &outline);
-
-  return finish (task, &estimate, photo, trimap, 0);
-}
-
-GfCutout *
-gf_cut_by_rough_mask (GfTask *task, const GfSource *photo, const GfSparse *mask,
-                      int radius)
-{
-  const GfOverview overview = gf_overview (task, photo, mask, radius);
-  const GfOutline outline = gf_outline_of_rough_mask (task, &overview, radius);
-  const GfEstimate estimate = gf_estimate (task, &overview, &outline);
-
-  return finish (task, &estimate, photo, mask, radius);
-}
-
-static void
-read_guide (const GfSource *source, GfTask *task, const GfImage *block)
-{
-  const GfMark mark = gf_mark (task);
-  GfImage photo
-      = gf_read_photo (task, ((const Guide *) source)->photo, block->rect);
-
-  photo.alpha = NULL;
-  gf_image_copy (&photo, block);
-  gf_release (task, mark);
-}
-
-GfCutout *
-gf_cut_by_filter (GfTask *task, const GfSource *photo, const GfSparse *mask,
-                  const GfFilter *filter)
-{
-  const Guide guide = { { .extent = photo->extent,
-                          .channels = 3,
-                          .batch_rows = photo->batch_rows,
-                          .read = read_guide },
-                        photo };
-  const int reach = filter ? gf_filter_reach (filter) : 0;
-  const GfOverview overview = gf_overview (task, photo, mask, reach);
-  GfCutout *cutout = gf_alloc_zeros (task, 1, sizeof *cutout);
-
-  cutout->mask = mask;
-  cutout->colors = gf_side_colors (task, &overview, &overview.mask);
-  cutout->matte
-      = filter ? gf_sparse_filter (task, mask, filter, &guide.source) : mask;
-  return cutout;
-}
-
-GfRect
-gf_cutout_correct (GfTask *task, GfCutout *cutout, const GfSource *photo,
-                   const GfSource *strokes, GfRect change)
-{
-  if (!cutout->corrections && !strokes)
-    return (GfRect) { 0 };
-
-  if (!cutout->corrections)
+  /* From here on the outline moves only where a stroke gives it slack. */
+  GF_FOR_PIXELS (x, y, overview->extent)
     {
-      cutout->corrections = gf_corrections_new (
-          task, cutout->matte, cutout->is_trimap ? cutout->mask : NULL);
-      cutout->matte = gf_corrected_matte (cutout->corrections);
+      if (*gf_pixel (&belief->finished, 0, x, y) < 1 - GF_ROUNDING)
+        *gf_pixel (&belief->chance, 0, x, y)
+            = *gf_pixel (&self->offsets, 0, x, y) > 0;
+      *gf_pixel (&belief->slack, 0, x, y) = 0;
     }
-  return gf_correct (task, cutout->corrections, photo, strokes, change);
-}
-
-static void
-read_matte (const GfSource *source, GfTask *task, const GfImage *block)
-{
-  const View *view = (const View *) source;
-  const int side = gf_max (GF_SPARSE_TILE / view->shrink, 8);
-  const GfRect grid = gf_rect_shrink (block->rect, side);
-
-  for (int i = 0; i < grid.width * grid.height; i++)
-    {
-      const GfImage part = gf_image_crop (
-          block, gf_rect_intersect (gf_nth_cell (grid, i, side), block->rect));
-      const GfRange range = gf_sparse_range (
-          view->cutout->matte, gf_rect_enlarge (part.rect, view->shrink), 0);
-
-      if (range.low == range.high && !part.alpha)
-        gf_image_fill (&part, range.low);
-      else
-        gf_read_into (task, view->matte, &part);
-    }
-}
-
-static View *
-new_view (GfTask *task, const GfCutout *cutout, int shrink)
-{
-  const GfSource *matte
-      = gf_shrunk_source (task, &cutout->matte->source, shrink);
-  View *view = gf_alloc (task, 1, sizeof *view);
-
-  *view = (View) { *matte, cutout, matte, shrink };
-  return view;
-}
-
-const GfSource *
-gf_cutout_matte (GfTask *task, const GfCutout *cutout, int shrink)
-{
-  View *view = new_view (task, cutout, shrink);
-
-  view->source.read = read_matte;
-  return &view->source;
+  belief->roughness = 0;
+  return self;
 }
 
 static bool
-is_in_band (const GfCutout *cutout, int x, int y)
+has_strokes (const GfDrawing *drawing)
 {
-  const GfRect picture = cutout->mask->source.extent;
-  const GfRect reduced
-      = { (int) ((x + 0.5) * cutout->reduced.width / picture.width),
-          (int) ((y + 0.5) * cutout->reduced.height / picture.height), 1, 1 };
-  const float given = gf_sparse_at (cutout->mask, x, y);
-  const float hint
-      = cutout->corrections
-            ? gf_sparse_at (gf_corrections_hints (cutout->corrections), x, y)
-            : GF_HINT_NONE;
+  return gf_sparse_range (drawing->hints, drawing->hints->source.extent, 0).high
+         > GF_HINT_NONE;
+}
 
-  if (hint != GF_HINT_NONE)
-    return hint == GF_HINT_HAIR;
-  if (cutout->is_trimap)
-    return gf_is_unknown (given);
-  return gf_sparse_at (cutout->matte, x, y) != given
-         || (gf_rect_lies_inside (reduced, cutout->limits.rect)
-             && gf_is_unknown (
-                 *gf_pixel (&cutout->limits, 0, reduced.x, reduced.y)));
+static GfBelief *
+believe_strokes (GfTask *task, const Groundwork *groundwork,
+                 const GfDrawing *drawing)
+{
+  GfBelief *belief = gf_alloc (task, 1, sizeof *belief);
+
+  *belief = groundwork->belief;
+  if (has_strokes (drawing))
+    {
+      *belief = gf_belief_copy (task, belief);
+      gf_believe_hints (task, &groundwork->overview, drawing->hints, belief);
+      gf_segment_strokes (task, &groundwork->overview,
+                          &groundwork->segmentation, belief);
+    }
+  return belief;
+}
+
+/* If the subject in a box or under strokes is small, its outline as a mask. */
+static const GfSparse *
+small_subject (GfTask *task, const Groundwork *groundwork,
+               const GfImage *offsets, GfRect picture)
+{
+  const GfOverview *overview = &groundwork->overview;
+  const GfRect found = gf_bounds_above (offsets, 0);
+  const double side
+      = overview->scale * sqrt ((double) found.width * found.height);
+
+  if (groundwork->segmentation.kind != GF_MASK_ENCLOSURE || overview->scale == 1
+      || side == 0 || side > SMALL_SUBJECT * groundwork->framing.side)
+    return NULL;
+  return gf_enlarge_outline (task, overview, offsets, picture);
+}
+
+/* Where α was looked for: within the limits if the user has set them. */
+static GfImage
+band_of (const GfDrawing *drawing, const GfEstimate *estimate)
+{
+  return drawing->kind == GF_MASK_TRIMAP || drawing->radius > 0
+             ? estimate->edge.belief->limits
+             : gf_image_channels (&estimate->odds, GF_CHANCE, 1);
 }
 
 static void
-read_band (const GfSource *source, GfTask *task, const GfImage *block)
+solve (GfTask *task, const GfSource *photo, GfDrawing drawing,
+       const Groundwork *groundwork, const GfBelief *belief, GfCutout *cutout)
 {
-  const View *view = (const View *) source;
-  const GfRect picture = view->cutout->mask->source.extent;
-  const int shrink = view->shrink;
+  const GfOverview *overview = &groundwork->overview;
+  const GfImage offsets
+      = has_strokes (&drawing)
+            ? gf_place_outline (task, overview, &groundwork->costs, belief)
+            : groundwork->offsets;
+  const GfSparse *closer
+      = small_subject (task, groundwork, &offsets, photo->extent);
 
-  GF_FOR_PIXELS (x, y, block->rect)
-    *gf_pixel (block, 0, x, y) = is_in_band (
-        view->cutout, gf_min (x * shrink + shrink / 2, picture.width - 1),
-        gf_min (y * shrink + shrink / 2, picture.height - 1));
-
-  if (block->alpha)
+  if (closer)
     {
-      const GfImage alpha = gf_image_alpha (block);
-
-      gf_image_fill (&alpha, 1);
+      drawing = (GfDrawing) { closer, GF_MASK_OUTLINE, drawing.hints, 0,
+                              drawing.edge };
+      groundwork = lay_groundwork (task, photo, &drawing);
+      solve (task, photo, drawing, groundwork,
+             believe_strokes (task, groundwork, &drawing), cutout);
+      return;
     }
+
+  cutout->overview = overview;
+  if (!has_strokes (&drawing)
+      && gf_image_range (&belief->finished).low > 1 - GF_ROUNDING)
+    {
+      cutout->matte = drawing.mask;
+      cutout->band = belief->revoked;
+      cutout->colors = gf_side_colors (task, overview, &belief->chance);
+      return;
+    }
+
+  const GfEstimate estimate
+      = gf_estimate (task, overview, belief, &offsets, drawing.edge);
+
+  drawing.kind = groundwork->segmentation.kind;
+  cutout->matte = gf_full_size_matte (task, &estimate, photo, &drawing);
+  cutout->band = band_of (&drawing, &estimate);
+  cutout->colors = gf_side_colors (task, overview, &estimate.edge.alpha);
 }
 
-const GfSource *
-gf_cutout_band (GfTask *task, const GfCutout *cutout, int shrink)
+GfCutout *
+gf_cutout_new (GfTask *task, const GfDrawing *drawing)
 {
-  View *view = new_view (task, cutout, shrink);
+  GfCutout *cutout = gf_alloc_zeros (task, 1, sizeof *cutout);
 
-  view->source.read = read_band;
-  return &view->source;
+  cutout->solver = gf_alloc (task, 1, sizeof (GfSolver));
+  *cutout->solver = (GfSolver) { *drawing, .cache = gf_mark (task) };
+  return cutout;
+}
+
+static void
+read_all_strokes (GfTask *task, GfSolver *solver, const GfSource *strokes)
+{
+  const GfRect picture = solver->drawing.mask->source.extent;
+
+  gf_release (task, solver->cache);
+  solver->groundwork = NULL;
+  solver->drawing.hints = solver->hints = gf_sparse_new (task, picture);
+  if (strokes)
+    gf_hints_update (task, solver->hints, strokes, picture);
+}
+
+const GfDrawing *
+gf_cutout_take_strokes (GfTask *task, GfCutout *cutout, const GfSource *strokes,
+                        GfRect change)
+{
+  GfSolver *solver = cutout->solver;
+  const bool was_cached = solver->is_cached && solver->groundwork;
+
+  solver->is_cached = false;
+  if (was_cached)
+    {
+      gf_release (task, solver->answer);
+      if (strokes)
+        gf_hints_update (task, solver->hints, strokes, change);
+      else
+        solver->drawing.hints = solver->hints
+            = gf_sparse_new (task, solver->hints->source.extent);
+    }
+  if (!was_cached
+      || !gf_rect_equal (gf_frame_drawing (&solver->drawing).region,
+                         solver->groundwork->framing.region))
+    read_all_strokes (task, solver, strokes);
+  solver->answer = gf_mark (task);
+  solver->is_cached = true;
+  return &solver->drawing;
+}
+
+static const Groundwork *
+cached_groundwork (GfTask *task, GfSolver *solver, const GfSource *photo)
+{
+  if (!solver->groundwork)
+    {
+      Groundwork *groundwork = lay_groundwork (task, photo, &solver->drawing);
+      const GfImage last
+          = gf_image_new (task, groundwork->overview.extent, 2, false);
+
+      solver->last_sides = gf_image_channels (&last, 0, 1);
+      solver->last_alpha = gf_image_channels (&last, 1, 1);
+      gf_image_fill (&last, 0);
+      solver->answer = gf_mark (task);
+      solver->groundwork = groundwork;
+    }
+  return solver->groundwork;
+}
+
+void
+gf_cutout_solve (GfTask *task, GfCutout *cutout, const GfSource *photo)
+{
+  GfSolver *solver = cutout->solver;
+  const Groundwork *groundwork = cached_groundwork (task, solver, photo);
+  const GfBelief *belief = believe_strokes (task, groundwork, &solver->drawing);
+
+  cutout->kind = groundwork->segmentation.kind;
+  solve (task, photo, solver->drawing, groundwork, belief, cutout);
+
+  const GfImage alpha
+      = gf_reduce (task, &groundwork->overview, cutout->matte, gf_coverage);
+
+  gf_image_copy (&alpha, &solver->last_alpha);
+  gf_image_copy (&belief->chance, &solver->last_sides);
+}
+
+GfRect
+gf_cutout_sketch (GfTask *task, GfCutout *cutout, const GfSource *photo)
+{
+  GfSolver *solver = cutout->solver;
+  const Groundwork *groundwork = cached_groundwork (task, solver, photo);
+  const GfOverview *overview = &groundwork->overview;
+  const GfBelief *belief = believe_strokes (task, groundwork, &solver->drawing);
+  const GfResizing down
+      = { gf_enlargement (overview).to, overview->extent, GF_RESIZE_AREA };
+  GfRect change = { 0 };
+
+  GF_FOR_PIXELS (x, y, overview->extent)
+    {
+      const float side = *gf_pixel (&belief->chance, 0, x, y);
+      float *last = gf_pixel (&solver->last_sides, 0, x, y);
+      float *alpha = gf_pixel (&solver->last_alpha, 0, x, y);
+
+      if (*alpha != side
+          && (side != *last || *gf_pixel (&belief->strokes, 0, x, y) != 0))
+        {
+          *alpha = side;
+          change = gf_rect_union (change, (GfRect) { x, y, 1, 1 });
+        }
+      *last = side;
+    }
+  cutout->overview = overview;
+  cutout->matte = NULL;
+  cutout->sketch = solver->last_alpha;
+  cutout->band = belief->revoked;
+  cutout->colors = gf_side_colors (task, overview, &cutout->sketch);
+  return gf_rect_is_empty (change)
+             ? change
+             : gf_in_picture (overview,
+                              gf_resize_support (
+                                  &down, gf_rect_grow (change, 1, down.to)));
 }

@@ -5,54 +5,44 @@
 
 #pragma once
 
-#include "core/filter/filter.h"
-#include "core/matting/correct.h"
 #include "core/matting/finish/foreground.h"
+#include "core/matting/prior/drawing.h"
 
-/* It lives in the task's memory, and takes little where the matte is flat. */
+/* The solver's state. It lives in the task's memory. */
+typedef struct GfSolver GfSolver;
+
 typedef struct
 {
+  /* It takes little memory where it is flat. After gf_cutout_sketch() it is
+   * NULL, and `sketch` stands for it. */
   const GfSparse *matte;
   GfSideColors colors;
-  int radius;
+  GfMaskKind kind; /* what the mask was taken for */
+  int radius;      /* for the caller to note the one that it has chosen */
 
-  /* What it was made from, and whether that is a trimap. */
-  const GfSparse *mask;
-  bool is_trimap;
+  /* The images have its extent. The band is unknown where α was looked for. */
+  const GfOverview *overview;
+  GfImage sketch, band;
 
-  /* Between 0 and 1 where the edge was looked for, in a picture that has been
-   * reduced to `reduced`. It is empty if there was no search. */
-  GfImage limits;
-  GfRect reduced;
-
-  GfCorrections *corrections; /* NULL until there are strokes */
+  GfSolver *solver;
 } GfCutout;
 
-/* 0 for background, 1 for subject and ½ for all that lies between. */
-float gf_trimap_value (float coverage);
+/* Keeps the drawing, but for its hints. Nothing is solved yet, and nothing else
+ * may be allocated on the task afterwards. */
+GfCutout *gf_cutout_new (GfTask *task, const GfDrawing *drawing);
 
-/* Solves the unknown pixels of a trimap that has just those three values. */
-GfCutout *gf_cut_by_trimap (GfTask *task, const GfSource *photo,
-                            const GfSparse *trimap);
+/* Takes `strokes`, as prior/hints.h describes them, which may be NULL and have
+ * changed only inside `change`. If a later call is cancelled, the next must
+ * cover the same change again. Returns the drawing with them. Each of the
+ * next two calls must follow one of these. */
+const GfDrawing *gf_cutout_take_strokes (GfTask *task, GfCutout *cutout,
+                                         const GfSource *strokes,
+                                         GfRect change);
 
-/* Looks for the true edge within `radius` of the mask's, which must have one.
- */
-GfCutout *gf_cut_by_rough_mask (GfTask *task, const GfSource *photo,
-                                const GfSparse *mask, int radius);
+/* The result depends on the drawing and the strokes alone, and not on what was
+ * solved before. */
+void gf_cutout_solve (GfTask *task, GfCutout *cutout, const GfSource *photo);
 
-/* One pass of the guided filter over the mask: guided feathering. With no
- * filter, the mask as it is. */
-GfCutout *gf_cut_by_filter (GfTask *task, const GfSource *photo,
-                            const GfSparse *mask, const GfFilter *filter);
-
-/* Brings the matte up to date with `strokes`, as gf_correct() does. */
-GfRect gf_cutout_correct (GfTask *task, GfCutout *cutout, const GfSource *photo,
-                          const GfSource *strokes, GfRect change);
-
-/* The matte, `shrink` times smaller. Only its edge takes time to read. */
-const GfSource *gf_cutout_matte (GfTask *task, const GfCutout *cutout,
-                                 int shrink);
-
-/* The same size: 1 where α was solved for, and 0 where it was sure. */
-const GfSource *gf_cutout_band (GfTask *task, const GfCutout *cutout,
-                                int shrink);
+/* A quick first answer after a stroke. Returns a rectangle around what differs
+ * from the last one. */
+GfRect gf_cutout_sketch (GfTask *task, GfCutout *cutout, const GfSource *photo);

@@ -1,4 +1,4 @@
-/* The picture around an edge, made small enough to be solved in one piece.
+/* The picture around the subject, made small enough to be solved in one piece.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -9,27 +9,23 @@
 
 #include "core/erode.h"
 #include "core/filter/mean.h"
+#include "core/frame.h"
 
-/* The overview is made smaller until it is within both of these. */
-#define MOST_PIXELS 800000
-#define LARGEST_RADIUS 64
+/* The subject's side in the overview, and the most pixels in all. */
+#define SUBJECT_SIDE 560.0F
+#define MOST_PIXELS 1.1e6
 
-/* The usual radius, as a share of the picture's side. A small subject gets
- * less, so that some of it is left to take colors from. */
-#define RADIUS_BY_PICTURE 0.042
-#define RADIUS_BY_SUBJECT 0.25
-
-/* The automatic radius is so many times that. */
-#define CARELESS 1.6
+/* A slighter reduction would save less than the return to full size costs. */
+#define LEAST_SCALE 1.3
 
 typedef struct
 {
   const GfOverview *overview;
-  const GfSource *small_photo, *small_mask;
-  const GfSparse *mask;
-  int margin;
+  const GfSource *source; /* of the region alone */
+  const GfSparse *sparse;
+  float (*map) (float value);
+  const GfImage *reduced;
   int side;
-  GfRect grid;
 } Reading;
 
 /* Highlights far above white would swamp sums of floats, and tell no more about
@@ -89,111 +85,178 @@ gf_bleed (GfTask *task, const GfImage *photo)
   gf_release (task, mark);
 }
 
+static GfImage
+nth_tile (const Reading *reading, int item)
+{
+  const GfRect extent = reading->overview->extent;
+  const GfRect cell = gf_nth_cell (gf_rect_shrink (extent, reading->side), item,
+                                   reading->side);
+
+  return gf_image_crop (reading->reduced, gf_rect_intersect (cell, extent));
+}
+
 static void
-read_tile (GfTask *task, int item, void *data)
+read_in_tiles (GfTask *task, Reading reading, GfItemFunc func)
+{
+  const GfOverview *overview = reading.overview;
+
+  reading.side = gf_max (16, (int) (2 * GF_SPARSE_TILE / overview->scale));
+  reading.source = gf_cropped_source (task, reading.source, overview->region);
+
+  const GfRect grid = gf_rect_shrink (overview->extent, reading.side);
+
+  gf_parallel (task, grid.width * grid.height, func, &reading);
+}
+
+static void
+read_photo_tile (GfTask *task, int item, void *data)
+{
+  const Reading *reading = data;
+  const GfOverview *overview = reading->overview;
+  const GfImage tile = nth_tile (reading, item);
+  const GfImage photo = gf_read_photo (
+      task,
+      overview->scale > 1 ? gf_resized_source (task, reading->source,
+                                               overview->extent, GF_RESIZE_AREA)
+                          : reading->source,
+      tile.rect);
+
+  gf_image_copy (&photo, &tile);
+}
+
+GfOverview
+gf_overview (GfTask *task, const GfSource *photo, GfRect region, double side)
+{
+  const double wanted
+      = fmax (side / SUBJECT_SIDE,
+              sqrt ((double) region.width * region.height / MOST_PIXELS));
+  const double scale = wanted < LEAST_SCALE ? 1 : wanted;
+  const GfRect extent = { 0, 0, (int) ceil (region.width / scale),
+                          (int) ceil (region.height / scale) };
+  const GfOverview overview = { region, extent, (float) scale,
+                                (float) fmax (side / scale / SUBJECT_SIDE, 0.4),
+                                gf_image_new (task, extent, 3, true) };
+
+  read_in_tiles (task,
+                 (Reading) { &overview, photo, .reduced = &overview.photo },
+                 read_photo_tile);
+  if (photo->has_alpha)
+    gf_bleed (task, &overview.photo);
+  return overview;
+}
+
+static void
+reduce_tile (GfTask *task, int item, void *data)
 {
   const Reading *reading = data;
   const GfOverview *overview = reading->overview;
   const GfResizing down
-      = { overview->picture, overview->extent, GF_RESIZE_AREA };
-  const GfRect tile = gf_rect_intersect (
-      gf_nth_cell (reading->grid, item, reading->side), overview->mask.rect);
-  const GfRect large = gf_resize_support (&down, tile);
-  const GfImage photo = gf_image_crop (&overview->photo, tile);
-  const GfImage mask = gf_image_crop (&overview->mask, tile);
-  const GfRange range = gf_sparse_range (reading->mask, large, 0);
+      = { reading->source->extent, overview->extent, GF_RESIZE_AREA };
+  const GfImage tile = nth_tile (reading, item);
+  const GfRect support = gf_resize_support (&down, tile.rect);
+  const GfRange range
+      = gf_sparse_range (reading->sparse, gf_in_picture (overview, support), 0);
 
   if (range.low == range.high)
-    gf_image_fill (&mask, range.low);
-  else
-    gf_read_into (task, reading->small_mask, &mask);
-
-  if (gf_is_open (gf_sparse_range (reading->mask, large, reading->margin)))
     {
-      const GfImage read = gf_read_photo (task, reading->small_photo, tile);
-
-      gf_image_copy (&read, &photo);
+      gf_image_fill (&tile, reading->map (range.low));
+      return;
     }
+
+  const GfImage large = gf_read (task, reading->source, support);
+
+  GF_FOR_PIXELS (x, y, support)
+    *gf_pixel (&large, 0, x, y) = reading->map (*gf_pixel (&large, 0, x, y));
+  gf_resize (task, &down, &large, &tile);
+}
+
+GfImage
+gf_reduce (GfTask *task, const GfOverview *overview, const GfSparse *sparse,
+           float (*map) (float value))
+{
+  const GfImage reduced = gf_image_new (task, overview->extent, 1, false);
+
+  read_in_tiles (task,
+                 (Reading) { overview, &sparse->source, sparse, map, &reduced },
+                 reduce_tile);
+  return reduced;
+}
+
+static bool
+is_flat (const GfImage *image, GfRect rect)
+{
+  GF_FOR_PIXELS (x, y, rect)
+    if (*gf_pixel (image, 0, x, y) != *gf_pixel (image, 0, rect.x, rect.y))
+      return false;
+  return true;
+}
+
+GfImage
+gf_enlarge (GfTask *task, const GfOverview *overview, const GfImage *small,
+            GfRect rect)
+{
+  const GfResizing up = gf_enlargement (overview);
+  const GfImage large = gf_image_new (task, rect, small->channels, false);
+  const GfRect support = gf_resize_support (&up, rect);
+
+  if (small->channels == 1 && is_flat (small, support))
+    gf_image_fill (&large, *gf_pixel (small, 0, support.x, support.y));
   else
-    {
-      const GfImage alpha = gf_image_alpha (&photo);
-
-      gf_image_fill (&photo, 0.5F);
-      gf_image_fill (&alpha, 0);
-    }
+    gf_resize (task, &up, small, &large);
+  return large;
 }
 
-static const GfSource *
-reduced (GfTask *task, const GfSource *source, GfRect extent)
+GfRange
+gf_range_under (const GfOverview *overview, const GfImage *small, GfRect rect)
 {
-  return gf_rect_equal (source->extent, extent)
-             ? source
-             : gf_resized_source (task, source, extent, GF_RESIZE_AREA);
+  const GfResizing up = gf_enlargement (overview);
+  const GfImage part = gf_image_crop (small, gf_resize_support (&up, rect));
+
+  return gf_image_range (&part);
 }
 
-/* A slight reduction would save less than the return to full size costs. */
-static double
-scale_for (GfRect band, int radius)
+typedef struct
 {
-  const double scale
-      = fmax (sqrt ((double) band.width * band.height / MOST_PIXELS),
-              (double) radius / LARGEST_RADIUS);
+  const GfOverview *overview;
+  const GfImage *offsets;
+} Outline;
 
-  return scale < 1.3 ? 1 : scale;
-}
-
-int
-gf_usual_radius (const GfSparse *mask)
+static GfRange
+bound_outline (GfRect tile, void *data)
 {
-  const GfRect extent = mask->source.extent;
-  const double picture = (double) extent.width * extent.height;
+  const Outline *outline = data;
+  const GfRect inner = gf_in_region (outline->overview, tile);
 
-  return gf_max (
-      2, (int) lround (fmin (RADIUS_BY_PICTURE * sqrt (picture),
-                             RADIUS_BY_SUBJECT * sqrt (gf_sparse_sum (mask)))));
-}
+  if (gf_rect_is_empty (inner))
+    return (GfRange) { 0, 0 };
 
-int
-gf_automatic_radius (const GfSparse *mask)
-{
-  return (int) lround (CARELESS * gf_usual_radius (mask));
-}
+  const GfRange range
+      = gf_range_under (outline->overview, outline->offsets, inner);
 
-GfOverview
-gf_overview (GfTask *task, const GfSource *photo, const GfSparse *mask,
-             int radius)
-{
-  const GfRect picture = photo->extent;
-  const GfRect edge = gf_sparse_edge_bounds (mask);
-  const double scale = scale_for (gf_rect_grow (edge, radius, picture), radius);
-  const int margin = radius + (int) ceil ((GF_SAMPLE_DEPTH + 2) * scale);
-  const GfRect extent = { 0, 0, (int) ceil (picture.width / scale),
-                          (int) ceil (picture.height / scale) };
-  const GfResizing up = { extent, picture, GF_RESIZE_LINEAR };
-  const GfRect band = gf_rect_grow (edge, margin, picture);
-  const GfRect rect = gf_resize_support (&up, band);
-  const GfOverview overview = {
-    picture,
-    extent,
-    band,
-    (float) scale,
-    (float) fmin (fmax (gf_usual_radius (mask) / scale / GF_USUAL_RADIUS, 0.4),
-                  1.5),
-    gf_image_new (task, rect, 3, true),
-    gf_image_new (task, rect, 1, false)
+  return (GfRange) {
+    range.low > 0 && gf_rect_lies_inside (tile, outline->overview->region),
+    range.high > 0
   };
-  const int side = gf_max (16, (int) (GF_SPARSE_TILE / scale));
-  Reading reading = { .overview = &overview,
-                      .small_photo = reduced (task, photo, extent),
-                      .small_mask = reduced (task, &mask->source, extent),
-                      .mask = mask,
-                      .margin = margin,
-                      .side = side,
-                      .grid = gf_rect_shrink (rect, side) };
+}
 
-  gf_parallel (task, reading.grid.width * reading.grid.height, read_tile,
-               &reading);
-  if (photo->has_alpha)
-    gf_bleed (task, &overview.photo);
-  return overview;
+static void
+fill_outline (GfTask *task, const GfImage *tile, void *data)
+{
+  const Outline *outline = data;
+  const GfOverview *overview = outline->overview;
+  GfImage offsets = gf_enlarge (task, overview, outline->offsets,
+                                gf_in_region (overview, tile->rect));
+
+  offsets.rect = gf_in_picture (overview, offsets.rect);
+  gf_image_fill (tile, 0);
+  GF_FOR_PIXELS (x, y, offsets.rect)
+    *gf_pixel (tile, 0, x, y) = *gf_pixel (&offsets, 0, x, y) > 0;
+}
+
+GfSparse *
+gf_enlarge_outline (GfTask *task, const GfOverview *overview,
+                    const GfImage *offsets, GfRect picture)
+{
+  return gf_sparse_build (task, picture, bound_outline, fill_outline,
+                          &(Outline) { overview, offsets });
 }

@@ -1,4 +1,7 @@
-/* The picture around an edge, made small enough to be solved in one piece.
+/* The picture around the subject, made small enough to be solved in one piece.
+ *
+ * Its size follows the subject's, and its grids are laid out from its middle.
+ * So neither spare canvas nor mirroring changes a cut-out.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -13,43 +16,73 @@ enum
   /* How far beyond the unknown pixels colors are sampled, in the overview. */
   GF_SAMPLE_DEPTH = 24,
 
-  /* gf_usual_radius(), in the overview's units. */
+  /* How far a hand's outline usually lies from the true one, with its hair, in
+   * the overview's units. */
   GF_USUAL_RADIUS = 40,
 };
 
 typedef struct
 {
-  GfRect picture, extent; /* all of it, at full size and at the overview's */
-  GfRect band;            /* the part of `picture` that the images cover */
-  float scale;            /* how many times smaller: 1 or more */
+  GfRect region; /* the part of the picture that it shows */
+  GfRect extent; /* its own pixels, from (0, 0) */
+  float scale;   /* how many times smaller: 1 or more */
 
-  /* The size of the picture's details, such as locks of hair, against those of
-   * a photo that is about 950 of these pixels a side. */
+  /* The size of the subject's details, such as locks of hair, against those of
+   * a subject that is 560 of these pixels a side. */
   float unit;
 
-  /* These cover one part of `extent`. The photo is as gf_read_photo() gives it,
-   * and transparent far from the edge, where it is never read. */
-  GfImage photo, mask;
+  GfImage photo; /* as gf_read_photo() gives it */
 } GfOverview;
 
 /* A reduced mask is 0 or 1 to within this. */
 #define GF_ROUNDING 1e-4F
 
-/* How far a hand's outline usually lies from the true one, with its hair. */
-int gf_usual_radius (const GfSparse *mask);
+/* For a subject that is about `side` pixels wide and high. */
+GfOverview gf_overview (GfTask *task, const GfSource *photo, GfRect region,
+                        double side);
 
-/* The radius for a user who gives none. It allows for a careless hand. */
-int gf_automatic_radius (const GfSparse *mask);
+/* The mean of `map` of the values under each of the overview's pixels. */
+GfImage gf_reduce (GfTask *task, const GfOverview *overview,
+                   const GfSparse *sparse, float (*map) (float value));
 
-/* Covers all within `radius` of the mask's edge, and the samples beyond. */
-GfOverview gf_overview (GfTask *task, const GfSource *photo,
-                        const GfSparse *mask, int radius);
-
+/* To the region at full size, counted from its own corner. Rectangles at full
+ * size are counted that way wherever an overview comes with them. */
 static inline GfResizing
 gf_enlargement (const GfOverview *overview)
 {
-  return (GfResizing) { overview->extent, overview->picture, GF_RESIZE_LINEAR };
+  return (
+      GfResizing) { overview->extent,
+                    { 0, 0, overview->region.width, overview->region.height },
+                    GF_RESIZE_LINEAR };
 }
+
+static inline GfRect
+gf_in_picture (const GfOverview *overview, GfRect rect)
+{
+  return (GfRect) { rect.x + overview->region.x, rect.y + overview->region.y,
+                    rect.width, rect.height };
+}
+
+/* The part of a rectangle of the picture that lies in the region. */
+static inline GfRect
+gf_in_region (const GfOverview *overview, GfRect rect)
+{
+  const GfRect part = gf_rect_intersect (rect, overview->region);
+
+  return (GfRect) { part.x - overview->region.x, part.y - overview->region.y,
+                    part.width, part.height };
+}
+
+/* `rect` at full size of an image with the overview's extent, and bounds on it.
+ */
+GfImage gf_enlarge (GfTask *task, const GfOverview *overview,
+                    const GfImage *small, GfRect rect);
+GfRange gf_range_under (const GfOverview *overview, const GfImage *small,
+                        GfRect rect);
+
+/* A mask of the whole picture that is 1 where `offsets` are positive. */
+GfSparse *gf_enlarge_outline (GfTask *task, const GfOverview *overview,
+                              const GfImage *offsets, GfRect picture);
 
 /* `rect` of any source as three channels and alpha. Bad pixels are transparent,
  * and what is transparent is gray. */

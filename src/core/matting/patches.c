@@ -7,17 +7,22 @@
 
 #include <math.h>
 
+/* Of gf_fill_in_patches(): the mean weight at which the wider window counts as
+ * much, and the widest σ. */
+#define LITTLE_WEIGHT 0.002F
+#define WIDEST 1000
+
 /* Their number is odd, so that no pixel lies on a border between two and a
  * mirrored picture has mirrored patches. */
 GfPatches
-gf_patches (GfRect extent, GfRect pixels, int side)
+gf_patches (GfRect extent, int side)
 {
   const GfResizing up
       = { { 0, 0, extent.width / side | 1, extent.height / side | 1 },
           extent,
           GF_RESIZE_LINEAR };
 
-  return (GfPatches) { up, gf_resize_support (&up, pixels), pixels, side };
+  return (GfPatches) { up, up.from, side };
 }
 
 GfImage
@@ -31,7 +36,7 @@ gf_patch_means (GfTask *task, const GfPatches *patches, const GfImage *image,
 
   gf_image_fill (&means, 0);
   gf_image_fill (&totals, 0);
-  GF_FOR_PIXELS (x, y, patches->pixels)
+  GF_FOR_PIXELS (x, y, patches->up.to)
     {
       const float share = weight ? *gf_pixel (weight, 0, x, y) : 1;
 
@@ -69,11 +74,37 @@ gf_blur_patches (GfTask *task, const GfPatches *patches, const GfImage *means,
 }
 
 GfImage
+gf_fill_in_patches (GfTask *task, const GfPatches *patches,
+                    const GfImage *means, float sigma)
+{
+  const GfImage near = gf_blur_patches (task, patches, means, sigma);
+  const GfMark mark = gf_mark (task);
+
+  if (sigma
+      < (float) gf_min (patches->up.to.width + patches->up.to.height, WIDEST)
+            / 4)
+    {
+      const GfImage weights = gf_image_alpha (means);
+      const GfImage weight = gf_blur_patches (task, patches, &weights, sigma);
+      const GfImage far = gf_fill_in_patches (task, patches, means, 4 * sigma);
+
+      for (int c = 0; c < near.channels; c++)
+        GF_FOR_PIXELS (x, y, near.rect)
+          *gf_pixel (&near, c, x, y)
+              += (*gf_pixel (&far, c, x, y) - *gf_pixel (&near, c, x, y))
+                 * LITTLE_WEIGHT
+                 / (LITTLE_WEIGHT + *gf_pixel (&weight, 0, x, y));
+    }
+  gf_release (task, mark);
+  return near;
+}
+
+GfImage
 gf_enlarge_patches (GfTask *task, const GfPatches *patches,
                     const GfImage *means)
 {
   const GfImage pixels
-      = gf_image_new (task, patches->pixels, means->channels, false);
+      = gf_image_new (task, patches->up.to, means->channels, false);
 
   gf_resize (task, &patches->up, means, &pixels);
   return pixels;

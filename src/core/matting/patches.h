@@ -11,13 +11,11 @@
 typedef struct
 {
   GfResizing up; /* from patches to pixels */
-  GfRect rect;   /* the patches in use */
-  GfRect pixels;
+  GfRect rect;
   int side;
 } GfPatches;
 
-/* For the `pixels` of a picture with that extent. */
-GfPatches gf_patches (GfRect extent, GfRect pixels, int side);
+GfPatches gf_patches (GfRect extent, int side);
 
 /* A pixel's patch in the first channel of `image`, which has their rectangle.
  */
@@ -39,6 +37,10 @@ GfImage gf_patch_means (GfTask *task, const GfPatches *patches,
 /* Gaussian means of patches, which count by their alpha. σ is in pixels. */
 GfImage gf_blur_patches (GfTask *task, const GfPatches *patches,
                          const GfImage *means, float sigma);
+
+/* The same, but where a window has little weight ever wider ones fill in. */
+GfImage gf_fill_in_patches (GfTask *task, const GfPatches *patches,
+                            const GfImage *means, float sigma);
 
 /* From patches back to pixels. */
 GfImage gf_enlarge_patches (GfTask *task, const GfPatches *patches,

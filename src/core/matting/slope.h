@@ -53,3 +53,23 @@ gf_slope_at (const GfImage *image, int x, int y)
     }
   return sqrtf (sum) / 2;
 }
+
+/* The largest difference in any channel to a pixel beside it. A thin line has
+ * no slope along its middle, but it has a step. */
+static inline float
+gf_step_at (const GfImage *image, int x, int y)
+{
+  const GfSteps to = gf_steps_at (image, x, y, 1);
+  const ptrdiff_t beside[] = { to.left, to.right, to.up, to.down };
+  float most = 0;
+
+  for (int c = 0; c < image->channels; c++)
+    for (int i = 0; i < 4; i++)
+      {
+        const float *p = gf_pixel (image, c, x, y);
+
+        most = fabsf (p[beside[i]] - *p) > most ? fabsf (p[beside[i]] - *p)
+                                                : most;
+      }
+  return most;
+}

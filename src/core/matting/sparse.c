@@ -5,7 +5,6 @@
 
 #include "core/matting/sparse.h"
 
-#include <limits.h>
 #include <string.h>
 
 typedef struct
@@ -13,14 +12,15 @@ typedef struct
   const GfSource *from;
   float (*map) (float value);
   GfSparse *to;
+  GfRect cells;
 } Capture;
 
 typedef struct
 {
   GfSparse *to;
-  GfRewriteFunc func;
+  GfFillFunc fill;
   void *data;
-} Rewriting;
+} Building;
 
 typedef struct
 {
@@ -34,7 +34,7 @@ tile_count (const GfSparse *sparse)
   return sparse->grid.width * sparse->grid.height;
 }
 
-static const GfSparseTile *
+static GfSparseTile *
 tile_at (const GfSparse *sparse, int column, int row)
 {
   return &sparse->tiles[(row - sparse->grid.y) * sparse->grid.width + column
@@ -70,8 +70,8 @@ read_sparse (const GfSource *source, GfTask *task, const GfImage *block)
     }
 }
 
-static GfSparse *
-new_sparse (GfTask *task, GfRect extent)
+GfSparse *
+gf_sparse_new (GfTask *task, GfRect extent)
 {
   GfSparse *sparse = gf_alloc (task, 1, sizeof *sparse);
   const GfRect grid = gf_rect_shrink (extent, GF_SPARSE_TILE);
@@ -100,13 +100,6 @@ row_is_flat (const float *row, int width)
 }
 
 static GfRange
-join (GfRange a, GfRange b)
-{
-  return (GfRange) { a.low < b.low ? a.low : b.low,
-                     a.high > b.high ? a.high : b.high };
-}
-
-static GfRange
 mapped_range (const GfImage *image, float (*map) (float value))
 {
   const GfRect rect = image->rect;
@@ -121,7 +114,7 @@ mapped_range (const GfImage *image, float (*map) (float value))
         {
           const float value = map (row[x]);
 
-          range = join (range, (GfRange) { value, value });
+          range = gf_range_join (range, (GfRange) { value, value });
         }
     }
   return range;
@@ -140,21 +133,40 @@ gf_image_range (const GfImage *image)
   return mapped_range (image, gf_coverage);
 }
 
+GfRect
+gf_bounds_above (const GfImage *image, float level)
+{
+  GfRect bounds = { 0 };
+
+  GF_FOR_PIXELS (x, y, image->rect)
+    if (*gf_pixel (image, 0, x, y) > level)
+      bounds = gf_rect_union (bounds, (GfRect) { x, y, 1, 1 });
+  return bounds;
+}
+
+static GfSparseTile *
+nth_tile (const Capture *capture, int item)
+{
+  const GfRect cell = gf_nth_cell (capture->cells, item, 1);
+
+  return tile_at (capture->to, cell.x, cell.y);
+}
+
 static void
 survey_tile (GfTask *task, int item, void *data)
 {
   const Capture *capture = data;
-  GfSparseTile *tile = &capture->to->tiles[item];
+  GfSparseTile *tile = nth_tile (capture, item);
   const GfImage block = gf_read (task, capture->from, tile->pixels.rect);
 
   tile->range = mapped_range (&block, capture->map);
 }
 
 static void
-fill_tile (GfTask *task, int item, void *data)
+capture_tile (GfTask *task, int item, void *data)
 {
   const Capture *capture = data;
-  const GfImage *pixels = &capture->to->tiles[item].pixels;
+  const GfImage *pixels = &nth_tile (capture, item)->pixels;
 
   if (!pixels->data)
     return;
@@ -164,70 +176,57 @@ fill_tile (GfTask *task, int item, void *data)
     *gf_pixel (pixels, 0, x, y) = capture->map (*gf_pixel (pixels, 0, x, y));
 }
 
+static void
+make_room (GfTask *task, GfSparseTile *tile)
+{
+  if (!tile->pixels.data && tile->range.low < tile->range.high)
+    tile->pixels = gf_image_new (task, tile->pixels.rect, 1, false);
+}
+
 /* What a parallel item allocates does not outlive it. So one pass finds the
  * tiles that need memory, and a second reads those again. */
-GfSparse *
-gf_sparse_capture (GfTask *task, const GfSource *source,
-                   float (*map) (float value))
+void
+gf_sparse_capture (GfTask *task, GfSparse *sparse, const GfSource *source,
+                   GfRect rect, float (*map) (float value))
 {
-  GfSparse *sparse = new_sparse (task, source->extent);
-  Capture capture = { source, map, sparse };
+  Capture capture
+      = { source, map, sparse, gf_rect_shrink (rect, GF_SPARSE_TILE) };
+  const int count = capture.cells.width * capture.cells.height;
 
-  gf_parallel (task, tile_count (sparse), survey_tile, &capture);
-
-  for (int i = 0; i < tile_count (sparse); i++)
-    {
-      GfSparseTile *tile = &sparse->tiles[i];
-
-      if (tile->range.low < tile->range.high)
-        tile->pixels = gf_image_new (task, tile->pixels.rect, 1, false);
-    }
-
-  gf_parallel (task, tile_count (sparse), fill_tile, &capture);
-  return sparse;
+  gf_parallel (task, count, survey_tile, &capture);
+  for (int i = 0; i < count; i++)
+    make_room (task, nth_tile (&capture, i));
+  gf_parallel (task, count, capture_tile, &capture);
 }
 
 static void
-rewrite_tile (GfTask *task, int item, void *data)
+build_tile (GfTask *task, int item, void *data)
 {
-  const Rewriting *rewriting = data;
-  GfSparseTile *tile = &rewriting->to->tiles[item];
+  const Building *building = data;
+  GfSparseTile *tile = &building->to->tiles[item];
 
   if (!tile->pixels.data)
     return;
 
-  rewriting->func (task, &tile->pixels, rewriting->data);
+  building->fill (task, &tile->pixels, building->data);
   tile->range = gf_image_range (&tile->pixels);
 }
 
-/* A copy whose tiles have pixels, yet to be filled, if they are open within
- * `margin`. */
-static GfSparse *
-reopen (GfTask *task, const GfSparse *sparse, int margin)
-{
-  GfSparse *copy = new_sparse (task, sparse->source.extent);
-
-  for (int i = 0; i < tile_count (sparse); i++)
-    {
-      GfSparseTile *tile = &copy->tiles[i];
-
-      tile->range = gf_sparse_range (sparse, tile->pixels.rect, margin);
-      if (gf_is_open (tile->range))
-        *tile
-            = (GfSparseTile) { gf_image_new (task, tile->pixels.rect, 1, false),
-                               { 0, 1 } };
-    }
-  return copy;
-}
-
 GfSparse *
-gf_sparse_rewrite (GfTask *task, const GfSparse *sparse, int margin,
-                   GfRewriteFunc func, void *data)
+gf_sparse_build (GfTask *task, GfRect extent, GfBoundFunc bound,
+                 GfFillFunc fill, void *data)
 {
-  Rewriting rewriting = { reopen (task, sparse, margin), func, data };
+  Building building = { gf_sparse_new (task, extent), fill, data };
 
-  gf_parallel (task, tile_count (sparse), rewrite_tile, &rewriting);
-  return rewriting.to;
+  for (int i = 0; i < tile_count (building.to); i++)
+    {
+      GfSparseTile *tile = &building.to->tiles[i];
+
+      tile->range = bound (tile->pixels.rect, data);
+      make_room (task, tile);
+    }
+  gf_parallel (task, tile_count (building.to), build_tile, &building);
+  return building.to;
 }
 
 static void
@@ -247,12 +246,25 @@ GfSparse *
 gf_sparse_filter (GfTask *task, const GfSparse *sparse, const GfFilter *filter,
                   const GfSource *guide)
 {
-  GfSparse *result = reopen (task, sparse, gf_filter_reach (filter));
+  GfSparse *result = gf_sparse_new (task, sparse->source.extent);
   const SparseSink sink
       = { { .batch_rows = 1, .write = write_sparse }, result };
+  GfRect area = { 0 };
 
-  gf_filter (task, filter, &sparse->source, guide,
-             gf_sparse_edge_bounds (result), &sink.sink);
+  for (int i = 0; i < tile_count (result); i++)
+    {
+      GfSparseTile *tile = &result->tiles[i];
+
+      tile->range = gf_sparse_range (sparse, tile->pixels.rect,
+                                     gf_filter_reach (filter));
+      if (gf_is_open (tile->range))
+        {
+          tile->range = (GfRange) { 0, 1 };
+          make_room (task, tile);
+          area = gf_rect_union (area, tile->pixels.rect);
+        }
+    }
+  gf_filter (task, filter, &sparse->source, guide, area, &sink.sink);
   return result;
 }
 
@@ -264,51 +276,33 @@ gf_sparse_range (const GfSparse *sparse, GfRect rect, int margin)
   GfRange range = { 1, 0 };
 
   GF_FOR_PIXELS (column, row, cells)
-    range = join (range, tile_at (sparse, column, row)->range);
+    range = gf_range_join (range, tile_at (sparse, column, row)->range);
   return range;
 }
 
-/* A step may lie on the border between two flat tiles. */
-static bool
-holds_edge (const GfSparse *sparse, int column, int row)
-{
-  const GfRange own = tile_at (sparse, column, row)->range;
-  const GfRect around
-      = gf_rect_grow ((GfRect) { column, row, 1, 1 }, 1, sparse->grid);
-
-  GF_FOR_PIXELS (x, y, around)
-    {
-      const GfRange other = tile_at (sparse, x, y)->range;
-
-      if (!gf_is_open (other) && other.low != own.low)
-        return true;
-    }
-  return gf_is_open (own);
-}
-
 GfRect
-gf_sparse_edge_bounds (const GfSparse *sparse)
+gf_sparse_bounds (const GfSparse *sparse, GfRange values)
 {
-  int left = INT_MAX;
-  int top = INT_MAX;
-  int right = INT_MIN;
-  int bottom = INT_MIN;
+  GfRect bounds = { 0 };
 
-  GF_FOR_PIXELS (column, row, sparse->grid)
-    if (holds_edge (sparse, column, row))
-      {
-        left = gf_min (left, column);
-        top = gf_min (top, row);
-        right = gf_max (right, column + 1);
-        bottom = gf_max (bottom, row + 1);
-      }
+  for (int i = 0; i < tile_count (sparse); i++)
+    {
+      const GfSparseTile *tile = &sparse->tiles[i];
+      const GfRect rect = tile->pixels.rect;
 
-  if (left > right)
-    return (GfRect) { 0 };
-  return gf_rect_intersect (
-      gf_rect_enlarge ((GfRect) { left, top, right - left, bottom - top },
-                       GF_SPARSE_TILE),
-      sparse->source.extent);
+      if (tile->range.high < values.low || tile->range.low > values.high
+          || gf_rect_lies_inside (rect, bounds))
+        continue;
+
+      if (tile->range.low >= values.low && tile->range.high <= values.high)
+        bounds = gf_rect_union (bounds, rect);
+      else
+        GF_FOR_PIXELS (x, y, rect)
+          if (*gf_pixel (&tile->pixels, 0, x, y) >= values.low
+              && *gf_pixel (&tile->pixels, 0, x, y) <= values.high)
+            bounds = gf_rect_union (bounds, (GfRect) { x, y, 1, 1 });
+    }
+  return bounds;
 }
 
 double

@@ -6,6 +6,7 @@
 
 #pragma once
 
+#include "core/coverage.h"
 #include "core/filter/filter.h"
 
 enum
@@ -32,18 +33,18 @@ typedef struct
   GfSparseTile *tiles;
 } GfSparse;
 
-/* NaN becomes 0. */
-static inline float
-gf_coverage (float value)
+/* Whether a share is neither 0 nor 1. */
+static inline bool
+gf_is_unknown (float share)
 {
-  return value > 0 ? (value < 1 ? value : 1) : 0;
+  return share > 0 && share < 1;
 }
 
-/* 0 at `from`, 1 at `to`, and a straight line between them. */
-static inline float
-gf_ramp (float value, float from, float to)
+static inline GfRange
+gf_range_join (GfRange a, GfRange b)
 {
-  return gf_coverage ((value - from) / (to - from));
+  return (GfRange) { a.low < b.low ? a.low : b.low,
+                     a.high > b.high ? a.high : b.high };
 }
 
 /* Whether the values are neither all 0 nor all 1. */
@@ -59,26 +60,35 @@ void gf_clamp_coverage (const GfImage *image);
 /* The exact bounds of an image's first channel, which lies in 0..1. */
 GfRange gf_image_range (const GfImage *image);
 
-/* Keeps `map` of the first channel of `source`. Its values lie in 0..1. */
-GfSparse *gf_sparse_capture (GfTask *task, const GfSource *source,
-                             float (*map) (float value));
+/* The smallest rectangle around the pixels of an image that are above `level`.
+ */
+GfRect gf_bounds_above (const GfImage *image, float level);
 
-/* A copy of `sparse`, in which `func` has rewritten each tile that is open
- * within `margin` pixels. It is called on all threads. */
-typedef void (*GfRewriteFunc) (GfTask *task, const GfImage *tile, void *data);
+/* All 0. */
+GfSparse *gf_sparse_new (GfTask *task, GfRect extent);
 
-GfSparse *gf_sparse_rewrite (GfTask *task, const GfSparse *sparse, int margin,
-                             GfRewriteFunc func, void *data);
+/* Sets the tiles that `rect` touches to `map` of the first channel of `source`.
+ * Its values lie in 0..1. */
+void gf_sparse_capture (GfTask *task, GfSparse *sparse, const GfSource *source,
+                        GfRect rect, float (*map) (float value));
 
-/* The same, with the filter's result, clamped, in those tiles. */
+/* `bound` gives bounds on each tile, and `fill` the pixels of those that may
+ * not be flat. The latter is called on all threads. */
+typedef GfRange (*GfBoundFunc) (GfRect tile, void *data);
+typedef void (*GfFillFunc) (GfTask *task, const GfImage *tile, void *data);
+
+GfSparse *gf_sparse_build (GfTask *task, GfRect extent, GfBoundFunc bound,
+                           GfFillFunc fill, void *data);
+
+/* The filter's result, clamped. */
 GfSparse *gf_sparse_filter (GfTask *task, const GfSparse *sparse,
                             const GfFilter *filter, const GfSource *guide);
 
 /* The bounds of the tiles within `margin` pixels of `rect`. */
 GfRange gf_sparse_range (const GfSparse *sparse, GfRect rect, int margin);
 
-/* A rectangle around every soft pixel and every step. */
-GfRect gf_sparse_edge_bounds (const GfSparse *sparse);
+/* The smallest rectangle around the pixels that have one of `values`. */
+GfRect gf_sparse_bounds (const GfSparse *sparse, GfRange values);
 
 /* The sum of all values. */
 double gf_sparse_sum (const GfSparse *sparse);

@@ -1,289 +1,187 @@
 /* From the overview's α to the matte at full size, a tile at a time.
  *
- * The overview has settled what belongs to the subject, but a hair is thinner
- * than its pixels. So the pixels on an edge are solved again, with the
- * overview's α as the belief.
+ * A hair is thinner than the overview's pixels. But near it α is a linear
+ * function of the color, which the overview finds and which holds at any size:
+ * this is the fast guided filter (He and Sun, 2015). Tiles share the functions,
+ * so they have no seams.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include <float.h>
+#include "core/matting/alpha/enlarge.h"
 
 #include "core/erode.h"
 #include "core/filter/apply-coefficients.h"
-#include "core/filter/filter.h"
-#include "core/matting/distance.h"
-#include "core/matting/firm.h"
-#include "core/matting/prior/finished.h"
-#include "core/matting/prior/thin.h"
-#include "core/matting/screen.h"
-#include "core/matting/strands.h"
+#include "core/frame.h"
+#include "core/matting/alpha/crisp.h"
+#include "core/matting/alpha/strands.h"
+#include "core/matting/prior/given.h"
 
 enum
 {
-  MARGIN = 8, /* around a tile, for the Laplacian */
-  STEPS = 8,
-
-  /* With the automatic radius, gaps that show a screen open this much deeper.
-   */
-  SCREEN_RADII = 3,
+  MARGIN = 8, /* around a tile, for the windows of crisp.c and strands.c */
 };
 
-#define EPSILON 1e-5
+#define EPSILON 2e-5
 
-/* How the overview's α becomes a belief. */
-#define BELIEF_GAIN 1.5F
-#define DOUBT 0.02F
-#define SOFTNESS 0.5F
-
-/* A pixel at full size is noisier than the overview's, so its own color gets
- * only this much of a say. */
-#define COLORS_SHARE 0.4F
+/* α this close to 0 or 1 is the photo's noise. */
+#define FAINT 0.018F
 
 typedef struct
 {
   const GfEstimate *estimate;
+  const GfOverview *overview;
+  const GfDrawing *drawing;
   const GfSource *photo;
-  const GfSparse *mask;
-  int radius; /* 0 for a trimap */
-  GfFinish finished;
-  GfImage firm;
 
-  /* Above 0 where the overview has an edge. */
-  GfImage edges;
+  /* The overview's α where it is flat, and ½ on an edge. */
+  GfImage trimap;
+  GfImage crispness;
 } Enlarging;
 
 static GfImage
-find_edges (GfTask *task, const GfEstimate *estimate)
+find_edges (GfTask *task, const GfImage *alpha)
 {
-  const GfImage *alpha = &estimate->alpha;
-  const GfImage edges = gf_dilate (task, alpha, 1);
+  const GfImage trimap = gf_dilate (task, alpha, 1);
   const GfMark mark = gf_mark (task);
   const GfImage least = gf_erode (task, alpha, 1);
 
   GF_FOR_PIXELS (x, y, alpha->rect)
-    {
-      float *most = gf_pixel (&edges, 0, x, y);
-
-      *most = gf_is_unknown (*gf_pixel (&estimate->belief, GF_CHANCE, x, y))
-              && *most > 0 && *gf_pixel (&least, 0, x, y) < 1;
-    }
+    if (*gf_pixel (&trimap, 0, x, y) > 0 && *gf_pixel (&least, 0, x, y) < 1)
+      *gf_pixel (&trimap, 0, x, y) = 0.5F;
   gf_release (task, mark);
-  return edges;
+  return trimap;
 }
 
-static GfImage
-enlarged (GfTask *task, const GfOverview *overview, const GfImage *small,
-          GfRect rect)
+/* Sets the unknown pixels of `alpha`, which is a trimap. */
+static void
+follow_photo (GfTask *task, const Enlarging *enlarging, const GfImage *photo,
+              const GfImage *alpha)
 {
-  const GfResizing resizing = gf_enlargement (overview);
-  const GfImage large = gf_image_new (task, rect, small->channels, false);
-
-  gf_resize (task, &resizing, small, &large);
-  return large;
-}
-
-/* The overview's α, enlarged by the fast guided filter. */
-static GfImage
-follow_photo (GfTask *task, const GfEstimate *estimate, const GfImage *photo)
-{
-  const GfOverview *overview = &estimate->overview;
-  const GfResizing resizing = gf_enlargement (overview);
+  const GfOverview *overview = enlarging->overview;
+  const GfResizing up = gf_enlargement (overview);
   const GfFilter filter = { .radius = 1, .epsilon = EPSILON, .subsample = 1 };
   const GfImage coefficients = gf_filter_coefficients (
-      task, &filter, &estimate->alpha, &overview->photo,
-      gf_resize_support (&resizing, photo->rect));
-  const GfImage alpha = gf_image_new (task, photo->rect, 1, false);
+      task, &filter, &enlarging->estimate->edge.alpha, &overview->photo,
+      gf_resize_support (&up, photo->rect));
+  const GfImage guided = gf_image_new (task, photo->rect, 1, false);
 
-  gf_apply_coefficients (task, &coefficients, overview->extent, photo,
-                         overview->picture, &alpha);
-  gf_clamp_coverage (&alpha);
+  gf_apply_coefficients (task, &coefficients, up.from, photo, up.to, &guided);
+  GF_FOR_PIXELS (x, y, photo->rect)
+    {
+      float *value = gf_pixel (alpha, 0, x, y);
+
+      *value = fabsf (*value - 0.5F) > 0.5F - GF_ROUNDING
+                   ? (float) (*value > 0.5F)
+                   : gf_ramp (*gf_pixel (&guided, 0, x, y), FAINT, 1 - FAINT);
+    }
+}
+
+/* The three things that the photo may show: a blend that the palettes explain,
+ * no edge at all, and strands before the backdrop. */
+static GfImage
+alpha_by_photo (GfTask *task, const Enlarging *enlarging, GfRect rect)
+{
+  const GfEstimate *estimate = enlarging->estimate;
+  const GfOverview *overview = enlarging->overview;
+  const bool is_reduced = overview->scale > 1;
+  const bool has_strands = gf_has_strands (overview, &estimate->strands, rect);
+  const GfImage alpha = gf_enlarge (
+      task, overview, is_reduced ? &enlarging->trimap : &estimate->edge.alpha,
+      rect);
+  const bool is_open = gf_is_open (gf_image_range (&alpha));
+  GfImage photo = { 0 };
+
+  if ((is_open && is_reduced) || has_strands)
+    photo = gf_read_photo (
+        task, gf_cropped_source (task, enlarging->photo, overview->region),
+        rect);
+  if (is_open && is_reduced)
+    follow_photo (task, enlarging, &photo, &alpha);
+  if (is_open)
+    gf_make_crisp (task, overview, &enlarging->crispness, &alpha);
+
+  if (has_strands)
+    {
+      const GfImage strands
+          = gf_strands (task, overview, &estimate->strands, &photo);
+
+      GF_FOR_PIXELS (x, y, rect)
+        if (*gf_pixel (&strands, 0, x, y) > *gf_pixel (&alpha, 0, x, y))
+          *gf_pixel (&alpha, 0, x, y) = *gf_pixel (&strands, 0, x, y);
+    }
   return alpha;
 }
 
-/* Gives the pixels that need no solving their value, and the others ½. Returns
- * whether there are any of those. */
-static bool
-settle (GfTask *task, const Enlarging *enlarging, const GfImage *mask)
-{
-  const GfEstimate *estimate = enlarging->estimate;
-  const GfImage edges
-      = enlarged (task, &estimate->overview, &enlarging->edges, mask->rect);
-  const GfImage alpha
-      = enlarged (task, &estimate->overview, &estimate->alpha, mask->rect);
-  bool any = false;
-
-  GF_FOR_PIXELS (x, y, mask->rect)
-    {
-      float *value = gf_pixel (mask, 0, x, y);
-
-      if (enlarging->radius > 0 || gf_is_unknown (*value))
-        *value = *gf_pixel (&edges, 0, x, y) > 0
-                     ? 0.5F
-                     : (float) (*gf_pixel (&alpha, 0, x, y) > 0.5F);
-      any |= gf_is_unknown (*value);
-    }
-  return any;
-}
-
 static void
-solve (GfTask *task, const Enlarging *enlarging, const GfImage *photo,
-       const GfImage *alpha)
-{
-  const GfEstimate *estimate = enlarging->estimate;
-  const GfRect rect = alpha->rect;
-
-  const GfImage guided = follow_photo (task, estimate, photo);
-  const GfImage belief = gf_image_new (task, rect, GF_BELIEF_CHANNELS, false);
-  const GfImage guess = gf_image_new (task, rect, 2, false);
-
-  GF_FOR_PIXELS (x, y, rect)
-    if (gf_is_unknown (*gf_pixel (alpha, 0, x, y)))
-      gf_believe (&belief, x, y,
-                  BELIEF_GAIN
-                      * gf_log_odds (*gf_pixel (&guided, 0, x, y), DOUBT),
-                  SOFTNESS);
-    else
-      gf_know (&belief, x, y, *gf_pixel (alpha, 0, x, y) > 0);
-
-  gf_image_fill (&guess, 0);
-  gf_mixture_guess (task, estimate->mixture, estimate->overview.picture, photo,
-                    &belief, &guess);
-  GF_FOR_PIXELS (x, y, rect)
-    *gf_pixel (&guess, 0, x, y)
-        = COLORS_SHARE * *gf_pixel (&guess, 0, x, y)
-          + (1 - COLORS_SHARE) * *gf_pixel (&guided, 0, x, y);
-  gf_smooth_guess (task, photo, &belief, &guess, STEPS, alpha);
-}
-
-static bool
-is_small (const GfOverview *overview, int radius)
-{
-  return (float) radius < GF_SMALL_RADIUS * overview->scale;
-}
-
-/* Puts back what lies farther than the radius from the other side. */
-static void
-enforce_radius (GfTask *task, const Enlarging *enlarging, const GfImage *tile)
-{
-  const GfSource *source = &enlarging->mask->source;
-  const int radius = enlarging->radius;
-  const GfImage mask = gf_read (
-      task, source, gf_rect_grow (tile->rect, radius + 1, source->extent));
-  const GfImage to_back = gf_distance_to (task, &mask, -1, nextafterf (1, 0));
-  const GfImage to_front = gf_distance_to (task, &mask, FLT_MIN, 2);
-
-  GF_FOR_PIXELS (x, y, tile->rect)
-    if (*gf_pixel (&to_back, 0, x, y) + *gf_pixel (&to_front, 0, x, y)
-        > (float) radius)
-      *gf_pixel (tile, 0, x, y) = *gf_pixel (&mask, 0, x, y);
-}
-
-/* Replaces the mask in `alpha`, which lies in the overview's band. */
-static void
-refine (GfTask *task, const Enlarging *enlarging, const GfImage *alpha)
-{
-  const GfEstimate *estimate = enlarging->estimate;
-  const bool has_strands = gf_has_strands (estimate, alpha->rect);
-  bool is_open = false;
-
-  if (estimate->overview.scale > 1)
-    is_open = settle (task, enlarging, alpha);
-  else
-    gf_image_copy (&estimate->alpha, alpha);
-
-  GfImage photo = { 0 };
-
-  if (is_open || has_strands)
-    photo = gf_read_photo (task, enlarging->photo, alpha->rect);
-  if (is_open)
-    solve (task, enlarging, &photo, alpha);
-  if (gf_is_open (gf_image_range (alpha)))
-    gf_firm_up (task, &estimate->overview, &enlarging->firm, alpha);
-  if (has_strands)
-    gf_add_strands (task, estimate, &photo, alpha);
-}
-
-static void
-write_tile (GfTask *task, const GfImage *tile, void *data)
+fill_tile (GfTask *task, const GfImage *tile, void *data)
 {
   const Enlarging *enlarging = data;
-  const GfOverview *overview = &enlarging->estimate->overview;
-  const GfRect rect = gf_rect_intersect (
-      gf_rect_grow (tile->rect, MARGIN, overview->picture), overview->band);
-  const GfRect inner = gf_rect_intersect (rect, tile->rect);
+  const GfOverview *overview = enlarging->overview;
+  const GfRect inner = gf_in_region (overview, tile->rect);
 
-  gf_read_into (task, &enlarging->mask->source, tile);
+  gf_read_into (task, &enlarging->drawing->mask->source, tile);
   if (gf_rect_is_empty (inner))
     return;
 
-  const GfImage kept = gf_finished_shares (task, &enlarging->finished, inner);
+  const GfImage given
+      = gf_given (task, overview, enlarging->photo, enlarging->drawing,
+                  enlarging->estimate->edge.belief,
+                  gf_rect_grow (inner, MARGIN, gf_enlargement (overview).to));
+  const GfImage shares = gf_image_channels (&given, GF_GIVEN_SHARE, 1);
+  const GfImage alpha = gf_image_range (&shares).low < 1
+                            ? alpha_by_photo (task, enlarging, given.rect)
+                            : given;
 
-  if (gf_image_range (&kept).low == 1)
-    return;
-
-  const GfImage alpha = gf_read (task, &enlarging->mask->source, rect);
-
-  refine (task, enlarging, &alpha);
   GF_FOR_PIXELS (x, y, inner)
     {
-      float *value = gf_pixel (tile, 0, x, y);
-      const float share = *gf_pixel (&kept, 0, x, y);
+      const float share = *gf_pixel (&shares, 0, x, y);
 
-      if (enlarging->radius > 0 || gf_is_unknown (*value))
-        *value = gf_coverage (*gf_pixel (&alpha, 0, x, y)
-                              + share * (*value - *gf_pixel (&alpha, 0, x, y)));
+      *gf_pixel (tile, 0, x + overview->region.x, y + overview->region.y)
+          = gf_coverage (share * *gf_pixel (&given, GF_GIVEN_ALPHA, x, y)
+                         + (1 - share) * *gf_pixel (&alpha, 0, x, y));
     }
-  if (enlarging->radius > 0 && overview->scale > 1)
-    gf_keep_thin_parts (task, enlarging->mask, (int) ceilf (overview->scale),
-                        tile);
-  if (enlarging->radius > 0 && is_small (overview, enlarging->radius))
-    enforce_radius (task, enlarging, tile);
+}
+
+static GfRange
+bound_tile (GfRect tile, void *data)
+{
+  const Enlarging *enlarging = data;
+  const GfOverview *overview = enlarging->overview;
+  const GfEstimate *estimate = enlarging->estimate;
+  const GfRect inner = gf_in_region (overview, tile);
+  const GfRange mask = gf_sparse_range (enlarging->drawing->mask, tile, 0);
+
+  if (gf_rect_is_empty (inner))
+    return mask;
+  if (gf_has_strands (overview, &estimate->strands, inner))
+    return (GfRange) { 0, 1 };
+
+  const GfRange range = gf_range_join (
+      gf_range_under (
+          overview, &enlarging->trimap,
+          gf_rect_grow (inner, MARGIN, gf_enlargement (overview).to)),
+      gf_given_range (overview, enlarging->drawing, estimate->edge.belief,
+                      inner));
+
+  return gf_is_open (range) ? (GfRange) { 0, 1 }
+         : gf_rect_lies_inside (tile, overview->region)
+             ? range
+             : gf_range_join (range, mask);
 }
 
 const GfSparse *
-gf_estimate_enlarge (GfTask *task, const GfEstimate *estimate,
-                     const GfSource *photo, const GfSparse *mask, int radius)
+gf_full_size_matte (GfTask *task, const GfEstimate *estimate,
+                    const GfSource *photo, const GfDrawing *drawing)
 {
-  Enlarging enlarging = { estimate, photo, mask, radius };
+  const GfOverview *overview = estimate->edge.overview;
+  Enlarging enlarging = { estimate,
+                          overview,
+                          drawing,
+                          photo,
+                          find_edges (task, &estimate->edge.alpha),
+                          gf_crispness (task, estimate, drawing->edge) };
 
-  enlarging.firm = gf_firm_outline (task, estimate);
-  if (radius > 0)
-    enlarging.finished
-        = gf_judge_finish (task, &estimate->overview, photo, mask);
-  if (estimate->overview.scale > 1)
-    enlarging.edges = find_edges (task, estimate);
-
-  const GfSparse *matte
-      = gf_sparse_rewrite (task, mask, radius, write_tile, &enlarging);
-  const bool is_automatic = radius == gf_automatic_radius (mask);
-
-  if (radius > 0
-      && (is_small (&estimate->overview, radius)
-          || gf_image_range (&enlarging.finished.shares).low > 0.5F))
-    return matte;
-  return gf_key_out_screen (task, estimate, photo, matte,
-                            is_automatic ? SCREEN_RADII * radius : radius,
-                            !is_automatic);
-}
-
-void
-gf_estimate_enlarge_part (GfTask *task, const GfEstimate *estimate,
-                          const GfSource *photo, const GfImage *part)
-{
-  Enlarging enlarging = { estimate, photo };
-
-  if (estimate->overview.scale == 1)
-    {
-      gf_image_copy (&estimate->alpha, part);
-      return;
-    }
-
-  enlarging.edges = find_edges (task, estimate);
-  if (settle (task, &enlarging, part))
-    {
-      const GfImage pixels = gf_read_photo (task, photo, part->rect);
-
-      solve (task, &enlarging, &pixels, part);
-    }
+  return gf_sparse_build (task, photo->extent, bound_tile, fill_tile,
+                          &enlarging);
 }

@@ -8,8 +8,10 @@
 #include "core/filter/mean.h"
 #include "core/matting/alpha/hair.h"
 #include "core/matting/alpha/laplacian.h"
+#include "core/matting/alpha/mixture.h"
+#include "core/matting/alpha/strands.h"
 #include "core/matting/distance.h"
-#include "core/matting/strands.h"
+#include "core/matting/slope.h"
 
 #define EPSILON 2e-6F
 
@@ -23,11 +25,11 @@
 /* The pull keeps the system well conditioned, so that few steps do. */
 #define STEPS 20
 
-/* The belief's log odds grow by 1 for each such distance from the outline: on a
+/* The log odds grow by 1 for each such distance from the outline: on a
  * hard edge, and in hair. Inside the subject they grow faster. */
 #define HARD_WIDTH 0.4F
 #define HAIR_WIDTH 14.0F
-#define INNER_HASTE 0.6F
+#define INNER_HASTE 1.6F
 
 /* The log odds at which a pixel starts to be a sample, is a full one, and is
  * certain. */
@@ -35,14 +37,25 @@
 #define SAMPLE_TO 3.5F
 #define KNOWN_ODDS 6.0F
 
-/* Where a trimap's gray is open: what a sample counts, and the most log odds
- * that the outline gives. */
-#define OPEN_TRUST 0.0003F
+/* Where the edge is open: what a sample counts, and the most log odds that the
+ * outline gives. */
+#define OPEN_TRUST 0.003F
 #define OPEN_ODDS 3.0F
 
-/* The slack from which the gray is open, and is taken for hair. */
-#define OPEN_SLACK 4.0F
-#define HAIRY_SLACK 8.0F
+/* The steps to a neighbor of a smooth pixel, and of one on a strand, and what
+ * the first counts as a sample. */
+#define SMOOTH_TRUST 0.2F
+#define SMOOTH_STEP 0.025F
+#define STRAND_STEP 0.05F
+
+/* The departures from the backdrop of a blend and of the subject itself, and
+ * what the log odds of a departure count. */
+#define BLENDED 0.7F
+#define SOLID 0.9F
+#define GAP_WEIGHT 1.5F
+
+/* How hairy an edge is at least, if it is said to be soft. */
+#define SOFT_HAIRINESS 0.6F
 
 /* How hairy the probe takes all of the outline to be. */
 #define PROBE_HAIRINESS 0.9F
@@ -65,15 +78,17 @@
 /* See gf_depth_in_parts(). */
 #define THIN 2
 
-void
-gf_smooth_guess (GfTask *task, const GfImage *photo, const GfImage *belief,
-                 const GfImage *guess, int steps, const GfImage *alpha)
+/* Minimizes αᵀLα + Σ (α - mean)² / variance, to scale, for the two channels of
+ * `guess`, which it overwrites. Certain pixels get their value. */
+static void
+smooth_guess (GfTask *task, const GfImage *photo, const GfImage *odds,
+              const GfImage *guess, const GfImage *alpha)
 {
   const GfMark mark = gf_mark (task);
 
   GF_FOR_PIXELS (x, y, alpha->rect)
     {
-      const float chance = *gf_pixel (belief, GF_CHANCE, x, y);
+      const float chance = *gf_pixel (odds, GF_CHANCE, x, y);
       float *variance = gf_pixel (guess, 1, x, y);
 
       if (gf_is_unknown (chance))
@@ -82,8 +97,8 @@ gf_smooth_guess (GfTask *task, const GfImage *photo, const GfImage *belief,
           = gf_is_unknown (chance) ? *gf_pixel (guess, 0, x, y) : chance;
     }
 
-  gf_laplacian_solve (task, gf_laplacian_new (task, photo, belief, EPSILON),
-                      guess, steps, alpha);
+  gf_laplacian_solve (task, gf_laplacian_new (task, photo, odds, EPSILON),
+                      guess, STEPS, alpha);
 
   GF_FOR_PIXELS (x, y, alpha->rect)
     {
@@ -94,61 +109,75 @@ gf_smooth_guess (GfTask *task, const GfImage *photo, const GfImage *belief,
   gf_release (task, mark);
 }
 
-/* How hairy a pixel is at least, by the width of a trimap's gray. */
-static float
-least_hairiness (const GfOutline *outline, int x, int y)
+/* What a first solution has shown. */
+typedef struct
 {
+  GfImage nearby; /* its mean α around each pixel */
+  GfBackdrop backdrop;
+} Findings;
 
-  return outline->slack.data
-             ? gf_ramp (*gf_pixel (&outline->slack, 0, x, y), 0, HAIRY_SLACK)
-             : 0;
+/* How far a pixel may be soft whatever the outline. All of a trimap's gray may
+ * be, along hair. Under Hair, what is smooth outside is a wall or its shadow.
+ */
+static float
+openness (const GfEdgeSurvey *edge, int x, int y)
+{
+  const float open
+      = gf_coverage (2 * *gf_pixel (&edge->belief->openness, 0, x, y));
+
+  if (edge->belief->is_trimap)
+    return fmaxf (open, gf_ramp (*gf_pixel (&edge->hairiness, GF_BREADTH, x, y),
+                                 0.1F, 0.6F));
+  if (open == 0 || *gf_pixel (&edge->offsets, 0, x, y) > 0)
+    return open;
+  return open
+         * gf_ramp (gf_step_at (&edge->overview->photo, x, y), SMOOTH_STEP,
+                    STRAND_STEP);
 }
 
-/* In a trimap, how far the gray may be soft whatever the outline. */
+/* Sets the odds for a free pixel, and returns how good a sample of its side it
+ * is. After the probe, only what that found pure is a sample. */
 static float
-openness (const GfOutline *outline, int x, int y)
+expect_pixel (const GfEstimate *estimate, const Findings *findings, int x,
+              int y)
 {
-  if (!outline->slack.data)
-    return 0;
-  return fmaxf (
-      gf_ramp (*gf_pixel (&outline->hairiness, GF_BREADTH, x, y), 0.1F, 0.6F),
-      gf_ramp (*gf_pixel (&outline->slack, 0, x, y), 0, OPEN_SLACK));
-}
-
-/* Sets the belief for a free pixel `depth` from the outline, and returns how
- * good a sample of its side it is. `probed` is NULL for the probe, and after it
- * the probe's mean α near each pixel: only what that found pure is a sample. */
-static float
-believe_pixel (const GfEstimate *estimate, const GfImage *probed, int x, int y,
-               float depth)
-{
-  const GfImage *hairiness = &estimate->outline.hairiness;
-  const float breadth = *gf_pixel (hairiness, GF_BREADTH, x, y);
-  const float hair = (breadth + *gf_pixel (hairiness, GF_HAIR, x, y)) / 2;
-  const float open = openness (&estimate->outline, x, y);
-  const float width
-      = HARD_WIDTH
-        * expf (breadth
-                * logf (HAIR_WIDTH * estimate->overview.unit / HARD_WIDTH));
+  const GfEdgeSurvey *edge = &estimate->edge;
+  const float depth = *gf_pixel (&estimate->depths, 0, x, y);
+  const float breadth = *gf_pixel (&edge->hairiness, GF_BREADTH, x, y);
+  const float hair = *gf_pixel (&edge->hairiness, GF_HAIR, x, y);
+  const float open = openness (edge, x, y);
   const bool inside = depth > 0;
-  float odds
-      = depth / width
-        * (inside ? 1 + INNER_HASTE * *gf_pixel (hairiness, GF_HAIR, x, y) : 1);
+  const float departure
+      = findings ? *gf_pixel (&findings->backdrop.departure, 0, x, y) : 1;
+  const float gap = findings && inside
+                        ? *gf_pixel (&findings->backdrop.gaps, 0, x, y)
+                              * gf_ramp (departure, SOLID, BLENDED)
+                        : 0;
+  const float width
+      = breadth == 0
+            ? HARD_WIDTH
+            : HARD_WIDTH
+                  * powf (HAIR_WIDTH * edge->overview->unit / HARD_WIDTH,
+                          breadth);
+  float odds = depth / width * (inside ? 1 + INNER_HASTE * hair : 1);
 
-  if (fabsf (odds) > KNOWN_ODDS && open == 0)
+  if (fabsf (odds) > KNOWN_ODDS && open == 0 && gap == 0)
     {
-      gf_know (&estimate->belief, x, y, inside);
+      gf_set_certain (&estimate->odds, x, y, inside);
       return 1;
     }
 
   const float depth_trust = gf_ramp (fabsf (odds), SAMPLE_FROM, SAMPLE_TO);
-  float trust = depth_trust * depth_trust * (1 + open * (OPEN_TRUST - 1));
+  float trust = depth_trust * depth_trust * (1 - open + open * OPEN_TRUST);
 
+  /* Between twigs nothing is deep, and the sky there must still be learned. */
+  if (!inside && open < *gf_pixel (&edge->belief->openness, 0, x, y))
+    trust += SMOOTH_TRUST * (1 - open) * gf_ramp (-depth, 1, 8);
   odds *= OPEN_ODDS / (OPEN_ODDS + open * fabsf (odds));
-  if (probed)
+  if (findings)
     {
-      const float nearby = gf_coverage (*gf_pixel (probed, 0, x, y));
-      const float alpha = (nearby + *gf_pixel (&estimate->alpha, 0, x, y)) / 2;
+      const float nearby = gf_coverage (*gf_pixel (&findings->nearby, 0, x, y));
+      const float alpha = (nearby + *gf_pixel (&edge->alpha, 0, x, y)) / 2;
       const float purity
           = gf_ramp (fabsf (alpha - (float) inside), IMPURITY, 0);
 
@@ -156,104 +185,137 @@ believe_pixel (const GfEstimate *estimate, const GfImage *probed, int x, int y,
               * (HARD_TRUST * (1 - breadth) * (1 - breadth) + purity);
       odds += PROBE_WEIGHT * breadth * gf_log_odds (nearby, 0.05F);
     }
-  gf_believe (&estimate->belief, x, y, odds,
-              HARD_SOFTNESS + HAIR_SOFTNESS * hair);
+  if (gap > 0)
+    {
+      const float by_backdrop
+          = GAP_WEIGHT * gf_log_odds (gf_coverage (departure), 0.05F);
+
+      odds = fminf (odds, 2 * KNOWN_ODDS);
+      odds += gap * (by_backdrop - odds);
+      trust *= (1 - gap) * (1 - gap) * (1 - gap);
+    }
+  gf_set_odds (&estimate->odds, x, y, odds,
+               HARD_SOFTNESS
+                   + HAIR_SOFTNESS * fmaxf ((breadth + hair) / 2, gap));
   return trust;
 }
 
-static void
-believe_outline (const GfEstimate *estimate, const GfImage *depths,
-                 const GfImage *probed, const GfImage *weight)
+typedef struct
 {
-  const GfOutline *outline = &estimate->outline;
-  const GfImage opacity = gf_image_alpha (&estimate->overview.photo);
-  const float farthest
-      = GF_USUAL_RADIUS * estimate->overview.unit + GF_SAMPLE_DEPTH;
-  const bool is_trimap = outline->slack.data != NULL;
+  const GfEstimate *estimate;
+  const Findings *findings;
+  const GfImage *weight;
+} Expecting;
 
-  gf_image_fill (weight, 0);
-  GF_FOR_PIXELS (x, y, depths->rect)
+static void
+expect_row (GfTask *task, int y, void *data)
+{
+  const Expecting *expecting = data;
+  const GfEstimate *estimate = expecting->estimate;
+  const GfBelief *belief = estimate->edge.belief;
+  const GfOverview *overview = estimate->edge.overview;
+  const float farthest = GF_USUAL_RADIUS * overview->unit + GF_SAMPLE_DEPTH;
+
+  for (int x = 0; x < overview->extent.width; x++)
     {
-      const float depth = *gf_pixel (depths, 0, x, y);
-      const float limit = *gf_pixel (&outline->limits, 0, x, y);
+      const float depth = *gf_pixel (&estimate->depths, 0, x, y);
+      const float limit = *gf_pixel (&belief->limits, 0, x, y);
       const bool inside = gf_is_unknown (limit) ? depth > 0 : limit > 0;
-      float trust = fabsf (depth) <= farthest || is_trimap;
+      float trust = 1;
 
-      if (trust > 0 && gf_is_unknown (limit))
-        trust = believe_pixel (estimate, probed, x, y, depth);
+      if (gf_is_unknown (limit))
+        trust = expect_pixel (estimate, expecting->findings, x, y);
       else
-        gf_know (&estimate->belief, x, y, inside);
+        gf_set_certain (&estimate->odds, x, y, inside);
+      if (fabsf (depth) > farthest && !belief->is_trimap
+          && *gf_pixel (&belief->openness, 0, x, y) == 0)
+        trust = 0;
 
       /* The colors that have bled into transparency stand for the background.
        */
-      *gf_pixel (weight, inside, x, y)
-          = inside || is_trimap ? trust * *gf_pixel (&opacity, 0, x, y) : trust;
+      if (inside || belief->is_trimap)
+        trust *= gf_alpha_row (&overview->photo, y)[x];
+      *gf_pixel (expecting->weight, inside, x, y) = trust;
+      *gf_pixel (expecting->weight, !inside, x, y) = 0;
     }
 }
 
 /* Sets α, and `variance` to that of the guess by color. */
 static void
-solve (GfTask *task, GfEstimate *estimate, const GfImage *depths,
-       const GfImage *probed, const GfImage *variance)
+solve (GfTask *task, const GfEstimate *estimate, const Findings *findings,
+       const GfImage *variance)
 {
-  const GfOverview *overview = &estimate->overview;
-  const GfImage weight = gf_image_new (task, depths->rect, 2, false);
-  const GfImage guess = weight; /* when the weights have served */
+  const GfMark mark = gf_mark (task);
+  const GfImage *photo = &estimate->edge.overview->photo;
+  const GfImage weight = gf_image_new (task, photo->rect, 2, false);
+  const GfImage guess = gf_image_new (task, photo->rect, 2, false);
   const GfImage guess_variance = gf_image_channels (&guess, 1, 1);
+  Expecting expecting = { estimate, findings, &weight };
 
-  believe_outline (estimate, depths, probed, &weight);
-  estimate->mixture = gf_mixture_new (task, overview->extent, &overview->photo,
-                                      &weight, &estimate->belief, 1);
-  gf_image_fill (&guess, 0);
-  gf_mixture_guess (task, estimate->mixture, overview->extent, &overview->photo,
-                    &estimate->belief, &guess);
+  gf_parallel (task, photo->rect.height, expect_row, &expecting);
+  gf_guess_by_color (task, photo, &weight, &estimate->odds, &guess);
   if (variance)
     gf_image_copy (&guess_variance, variance);
-  gf_smooth_guess (task, &overview->photo, &estimate->belief, &guess, STEPS,
-                   &estimate->alpha);
+  smooth_guess (task, photo, &estimate->odds, &guess, &estimate->edge.alpha);
+  gf_release (task, mark);
 }
 
 /* Solves with a wide band everywhere, to see where one is needed. */
 static void
-probe (GfTask *task, GfEstimate *estimate, const GfOutline *given,
-       const GfImage *depths)
+probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
 {
   const GfMark mark = gf_mark (task);
-  const GfImage *hairiness = &estimate->outline.hairiness;
-  const GfProbe result
-      = { estimate->alpha, gf_image_new (task, depths->rect, 1, false) };
+  const GfEdgeSurvey *edge = &estimate->edge;
+  const GfRect rect = edge->alpha.rect;
+  const GfProbe result = { edge->alpha, gf_image_new (task, rect, 1, false) };
 
-  gf_image_fill (hairiness, PROBE_HAIRINESS);
-  solve (task, estimate, depths, NULL, &result.variance);
+  gf_image_fill (&edge->hairiness, kind == GF_EDGE_HARD ? 0 : PROBE_HAIRINESS);
+  solve (task, estimate, NULL, &result.variance);
+  if (kind != GF_EDGE_HARD)
+    {
+      const GfImage found
+          = gf_hairiness (task, edge->overview, &edge->offsets, &result);
 
-  const GfImage found
-      = gf_hairiness (task, &estimate->overview, &given->offsets, &result);
+      gf_image_copy (&found, &edge->hairiness);
+    }
 
   for (int c = 0; c < GF_HAIR_CHANNELS; c++)
-    GF_FOR_PIXELS (x, y, depths->rect)
-      *gf_pixel (hairiness, c, x, y)
-          = fmaxf (*gf_pixel (&found, c, x, y), least_hairiness (given, x, y));
+    GF_FOR_PIXELS (x, y, rect)
+      {
+        const float least = kind == GF_EDGE_SOFT ? SOFT_HAIRINESS : 0;
+        const float open = *gf_pixel (&edge->belief->openness, 0, x, y);
+        float *value = gf_pixel (&edge->hairiness, c, x, y);
+
+        *value = *value > least ? *value : least;
+        *value = *value > open ? *value : open;
+      }
   gf_release (task, mark);
 }
 
 GfEstimate
-gf_estimate (GfTask *task, const GfOverview *overview, const GfOutline *outline)
+gf_estimate (GfTask *task, const GfOverview *overview, const GfBelief *belief,
+             const GfImage *offsets, GfEdgeKind kind)
 {
-  const GfRect rect = overview->photo.rect;
-  const GfImage depths = gf_depth_in_parts (task, &outline->offsets, THIN);
-  const GfImage probed = gf_image_new (task, rect, 1, false);
+  const GfRect rect = overview->extent;
   GfEstimate estimate = {
-    .overview = *overview,
-    .outline = *outline,
-    .belief = gf_image_new (task, rect, GF_BELIEF_CHANNELS, false),
-    .alpha = gf_image_new (task, rect, 1, false),
+    .edge = { overview, belief, *offsets, gf_image_new (task, rect, 1, false),
+              gf_image_new (task, rect, GF_HAIR_CHANNELS, false) },
+    .depths = gf_depth_in_parts (task, offsets, THIN),
+    .odds = gf_image_new (task, rect, GF_ODDS_CHANNELS, false),
   };
 
-  estimate.outline.hairiness
-      = gf_image_new (task, rect, GF_HAIR_CHANNELS, false);
-  probe (task, &estimate, outline, &depths);
-  gf_mean (task, &estimate.alpha, GF_WINDOW_BOX, PROBE_RADIUS, &probed);
-  solve (task, &estimate, &depths, &probed, NULL);
-  estimate.strands = gf_find_strands (task, &estimate);
+  probe (task, &estimate, kind);
+
+  const Findings findings = { gf_image_new (task, rect, 1, false),
+                              gf_fit_backdrop (task, &estimate.edge) };
+
+  gf_mean (task, &estimate.edge.alpha, GF_WINDOW_BOX, PROBE_RADIUS,
+           &findings.nearby);
+  solve (task, &estimate, &findings, NULL);
+  if (gf_image_range (&estimate.edge.hairiness).high > 0)
+    {
+      gf_key_strands (task, &estimate.edge, &findings.backdrop);
+      estimate.strands = findings.backdrop.key;
+    }
   return estimate;
 }

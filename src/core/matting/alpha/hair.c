@@ -248,7 +248,7 @@ gf_hairiness (GfTask *task, const GfOverview *overview, const GfImage *offsets,
   const GfImage hairiness = gf_image_new (task, rect, GF_HAIR_CHANNELS, false);
   const GfImage sides = gf_image_channels (&hairiness, 0, 1);
   const GfMark mark = gf_mark (task);
-  const GfPatches patches = gf_patches (overview->extent, rect, PATCH);
+  const GfPatches patches = gf_patches (overview->extent, PATCH);
   const GfImage blurred = gf_image_new (task, rect, 1, false);
   const GfImage sums = gf_image_new (task, patches.rect, SUMS, false);
   const GfImage means = gf_image_new (task, patches.rect, SUMS, false);

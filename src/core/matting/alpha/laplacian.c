@@ -22,7 +22,7 @@ struct GfLaplacian
 {
   const GfLaplacianKernels *kernels;
   GfSystem system;
-  GfImage belief;
+  GfImage odds;
   GfImage planes;
 };
 
@@ -35,7 +35,7 @@ run_rect (const GfLaplacian *laplacian, ptrdiff_t offset)
       = { planes->rect.x + (int) (offset % planes->stride),
           planes->rect.y + (int) (offset / planes->stride), GF_RUN, 1 };
 
-  return gf_rect_intersect (run, laplacian->belief.rect);
+  return gf_rect_intersect (run, laplacian->odds.rect);
 }
 
 /* Marks each run with 1 if it has an unknown pixel, and 2 if it is next to
@@ -43,12 +43,12 @@ run_rect (const GfLaplacian *laplacian, ptrdiff_t offset)
 static void
 mark_runs (const GfLaplacian *laplacian, unsigned char *marks)
 {
-  const GfRect rect = laplacian->belief.rect;
+  const GfRect rect = laplacian->odds.rect;
   const ptrdiff_t stride = laplacian->planes.stride / GF_RUN;
 
   for (int y = 0; y < rect.height; y++)
     {
-      const float *row = gf_row (&laplacian->belief, 0, rect.y + y);
+      const float *row = gf_row (&laplacian->odds, 0, rect.y + y);
       unsigned char *line = marks + (y + 1) * stride + 1;
 
       for (int x = 0; x < rect.width; x++)
@@ -91,12 +91,12 @@ list_runs (GfTask *task, GfLaplacian *laplacian)
 }
 
 GfLaplacian *
-gf_laplacian_new (GfTask *task, const GfImage *photo, const GfImage *belief,
+gf_laplacian_new (GfTask *task, const GfImage *photo, const GfImage *odds,
                   float epsilon)
 {
   GfLaplacian *laplacian = gf_alloc_zeros (task, 1, sizeof *laplacian);
   GfSystem *system = &laplacian->system;
-  const GfRect rect = belief->rect;
+  const GfRect rect = odds->rect;
 
   /* The zeros around the picture clip the windows. A row's right border is the
    * left border of the next. */
@@ -113,7 +113,7 @@ gf_laplacian_new (GfTask *task, const GfImage *photo, const GfImage *belief,
   gf_image_copy (photo, &color);
 
   laplacian->kernels = GF_PICK_KERNELS (gf_laplacian_kernels);
-  laplacian->belief = *belief;
+  laplacian->odds = *odds;
   laplacian->planes = planes;
 
   system->stride = planes.stride;
@@ -141,7 +141,7 @@ static void
 load (const GfLaplacian *laplacian, const GfImage *prior, const GfImage *alpha)
 {
   const GfSystem *system = &laplacian->system;
-  const GfRect rect = laplacian->belief.rect;
+  const GfRect rect = laplacian->odds.rect;
   const GfImage direction
       = gf_image_channels (&laplacian->planes, DIRECTION, 1);
 
@@ -154,7 +154,7 @@ load (const GfLaplacian *laplacian, const GfImage *prior, const GfImage *alpha)
       const int rows = span (at.y, rect.y, rect.height);
 
       for (int i = 0, x = at.x; i < at.width; i++, x++)
-        if (gf_is_unknown (*gf_pixel (&laplacian->belief, 0, x, at.y)))
+        if (gf_is_unknown (*gf_pixel (&laplacian->odds, 0, x, at.y)))
           {
             const float size = (float) (rows * span (x, rect.x, rect.width));
             const float pull = prior ? *gf_pixel (prior, 1, x, at.y) : 0;

@@ -9,14 +9,14 @@
 
 #pragma once
 
-#include "core/matting/belief.h"
+#include "core/matting/alpha/odds.h"
 
 typedef struct GfLaplacian GfLaplacian;
 
-/* The rows of L for the unknown pixels of `belief`. The photo has three finite
+/* The rows of L for the unknown pixels of `odds`. The photo has three finite
  * channels. All images here have one rectangle, and must outlive the result. */
 GfLaplacian *gf_laplacian_new (GfTask *task, const GfImage *photo,
-                               const GfImage *belief, float epsilon);
+                               const GfImage *odds, float epsilon);
 
 /* Sets the unknown pixels of `product` to L p. */
 void gf_laplacian_apply (const GfLaplacian *laplacian, const GfImage *p,

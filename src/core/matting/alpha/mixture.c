@@ -37,27 +37,24 @@ typedef struct
   int count;
 } Corner;
 
-struct GfMixture
+typedef struct
 {
-  GfRect extent;
+  GfGrid grid;
   GfRect numbers; /* a corner has those of the cell to its lower right */
   Corner *corners;
-  float stray;
-};
+} Mixture;
 
 typedef struct
 {
-  const GfMixture *mixture;
-  GfGrid grid;
+  const Mixture *mixture;
   const GfSamples *samples[2];
 } Learning;
 
 typedef struct
 {
-  const GfMixture *mixture;
-  GfGrid grid;
+  const Mixture *mixture;
   GfRect cells;
-  const GfImage *photo, *belief, *guess;
+  const GfImage *photo, *odds, *guess;
 } Guessing;
 
 /* Some unknown pixels of one cell. */
@@ -69,7 +66,7 @@ typedef struct
 } Pixels;
 
 static Corner *
-corner_at (const GfMixture *mixture, int column, int row)
+corner_at (const Mixture *mixture, int column, int row)
 {
   const GfRect all = mixture->numbers;
 
@@ -123,8 +120,8 @@ learn_corner (GfTask *task, int item, void *data)
 {
   const Learning *learning = data;
   const GfRect number = gf_nth_cell (learning->mixture->numbers, item, 1);
-  const float x = (float) gf_axis_border (learning->grid.x, number.x);
-  const float y = (float) gf_axis_border (learning->grid.y, number.y);
+  const float x = (float) gf_axis_border (learning->mixture->grid.x, number.x);
+  const float y = (float) gf_axis_border (learning->mixture->grid.y, number.y);
   Corner *corner = &learning->mixture->corners[item];
   GfPalette palettes[2];
 
@@ -155,16 +152,16 @@ learn_corner (GfTask *task, int item, void *data)
 }
 
 static bool
-has_unknown (const GfImage *belief, GfRect rect)
+has_unknown (const GfImage *odds, GfRect rect)
 {
   GF_FOR_PIXELS (x, y, rect)
-    if (gf_is_unknown (*gf_pixel (belief, GF_CHANCE, x, y)))
+    if (gf_is_unknown (*gf_pixel (odds, GF_CHANCE, x, y)))
       return true;
   return false;
 }
 
 static void
-open_corners (GfTask *task, const GfMixture *mixture, int column, int row)
+open_corners (GfTask *task, const Mixture *mixture, int column, int row)
 {
   const GfRect four = { column, row, 2, 2 };
 
@@ -178,24 +175,24 @@ open_corners (GfTask *task, const GfMixture *mixture, int column, int row)
     }
 }
 
-GfMixture *
-gf_mixture_new (GfTask *task, GfRect extent, const GfImage *photo,
-                const GfImage *weight, const GfImage *belief, float stray)
+/* Learns palettes all along the unknown pixels. */
+static Mixture *
+learn (GfTask *task, const GfImage *photo, const GfImage *weight,
+       const GfImage *odds)
 {
-  GfMixture *mixture = gf_alloc (task, 1, sizeof *mixture);
-  Learning learning = { mixture, gf_grid (extent, extent, CELL) };
-  const GfRect cells = gf_grid_cells (learning.grid, belief->rect);
+  const GfGrid grid = gf_grid (photo->rect, CELL);
+  Mixture *mixture = gf_alloc (task, 1, sizeof *mixture);
+  Learning learning = { mixture };
+  const GfRect cells = gf_grid_cells (grid, odds->rect);
   const GfRect numbers
       = { cells.x, cells.y, cells.width + 1, cells.height + 1 };
   const int count = numbers.width * numbers.height;
 
-  *mixture
-      = (GfMixture) { extent, numbers,
-                      gf_alloc_zeros (task, count, sizeof (Corner)), stray };
+  *mixture = (Mixture) { grid, numbers,
+                         gf_alloc_zeros (task, count, sizeof (Corner)) };
 
   GF_FOR_PIXELS (column, row, cells)
-    if (has_unknown (belief,
-                     gf_grid_pixels (learning.grid, column, row, belief->rect)))
+    if (has_unknown (odds, gf_grid_pixels (grid, column, row, odds->rect)))
       open_corners (task, mixture, column, row);
 
   const GfMark mark = gf_mark (task);
@@ -204,8 +201,7 @@ gf_mixture_new (GfTask *task, GfRect extent, const GfImage *photo,
     {
       const GfImage plane = gf_image_channels (weight, side, 1);
 
-      learning.samples[side]
-          = gf_samples_new (task, photo, &plane, learning.grid);
+      learning.samples[side] = gf_samples_new (task, photo, &plane, grid);
     }
 
   gf_parallel (task, count, learn_corner, &learning);
@@ -217,7 +213,7 @@ gf_mixture_new (GfTask *task, GfRect extent, const GfImage *photo,
 static void
 weigh_corner (const Guessing *guessing, Pixels *pixels, int column, int row)
 {
-  const GfGrid grid = guessing->grid;
+  const GfGrid grid = guessing->mixture->grid;
   const Corner *corner = corner_at (guessing->mixture, column, row);
   const float x = (float) gf_axis_border (grid.x, column) - 0.5F;
   const float y = (float) gf_axis_border (grid.y, row) - 0.5F;
@@ -245,8 +241,10 @@ guess_pixels (const Guessing *guessing, Pixels *pixels)
 
   for (int i = 0; i < batch->count; i++)
     {
-      /* A color that nothing explains is left to the belief. */
-      const float stray = STRAY * batch->chance[i] * guessing->mixture->stray;
+      /* A color that nothing explains is left to the odds. */
+      const float stray
+          = STRAY * batch->chance[i]
+            * *gf_pixel (guessing->odds, GF_STRAY, pixels->x[i], pixels->y[i]);
       const float total
           = batch->sums[0][i] + stray + STRAY * (1 - batch->chance[i]);
       const float mean = (batch->sums[1][i] + stray) / total;
@@ -263,12 +261,12 @@ static void
 guess_cell (GfTask *task, int item, void *data)
 {
   const Guessing *guessing = data;
-  const GfImage *belief = guessing->belief;
+  const GfImage *odds = guessing->odds;
   const GfRect cell = gf_nth_cell (guessing->cells, item, 1);
   const GfRect rect
-      = gf_grid_pixels (guessing->grid, cell.x, cell.y, belief->rect);
+      = gf_grid_pixels (guessing->mixture->grid, cell.x, cell.y, odds->rect);
 
-  if (!has_unknown (belief, rect))
+  if (!has_unknown (odds, rect))
     return;
 
   Pixels *pixels = gf_alloc_zeros (task, 1, sizeof *pixels);
@@ -278,14 +276,14 @@ guess_cell (GfTask *task, int item, void *data)
   pixels->row = cell.y;
 
   GF_FOR_PIXELS (x, y, rect)
-    if (gf_is_unknown (*gf_pixel (belief, GF_CHANCE, x, y)))
+    if (gf_is_unknown (*gf_pixel (odds, GF_CHANCE, x, y)))
       {
         const int i = batch->count++;
 
         pixels->x[i] = x;
         pixels->y[i] = y;
-        batch->chance[i] = *gf_pixel (belief, GF_CHANCE, x, y);
-        batch->softness[i] = *gf_pixel (belief, GF_SOFTNESS, x, y);
+        batch->chance[i] = *gf_pixel (odds, GF_CHANCE, x, y);
+        batch->softness[i] = *gf_pixel (odds, GF_SOFTNESS, x, y);
         for (int c = 0; c < 3; c++)
           batch->color[c][i] = *gf_pixel (guessing->photo, c, x, y);
 
@@ -296,13 +294,15 @@ guess_cell (GfTask *task, int item, void *data)
 }
 
 void
-gf_mixture_guess (GfTask *task, const GfMixture *mixture, GfRect extent,
-                  const GfImage *photo, const GfImage *belief,
-                  const GfImage *guess)
+gf_guess_by_color (GfTask *task, const GfImage *photo, const GfImage *weight,
+                   const GfImage *odds, const GfImage *guess)
 {
-  const GfGrid grid = gf_grid (extent, mixture->extent, CELL);
-  const GfRect cells = gf_grid_cells (grid, belief->rect);
-  Guessing guessing = { mixture, grid, cells, photo, belief, guess };
+  const GfMark mark = gf_mark (task);
+  const Mixture *mixture = learn (task, photo, weight, odds);
+  const GfRect cells = gf_grid_cells (mixture->grid, odds->rect);
+  Guessing guessing = { mixture, cells, photo, odds, guess };
 
+  gf_image_fill (guess, 0);
   gf_parallel (task, cells.width * cells.height, guess_cell, &guessing);
+  gf_release (task, mark);
 }

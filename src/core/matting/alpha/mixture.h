@@ -11,22 +11,12 @@
 
 #pragma once
 
-#include "core/matting/belief.h"
+#include "core/matting/alpha/odds.h"
 
-typedef struct GfMixture GfMixture;
-
-/* Learns palettes all along the unknown pixels of `belief`. The two channels of
- * `weight` say how good a sample of the background, and of the subject, each
- * pixel of `photo` is. The images are part of a picture with that `extent`.
- * A color that neither side has is `stray` times as likely to be the subject's
- * as the background's. */
-GfMixture *gf_mixture_new (GfTask *task, GfRect extent, const GfImage *photo,
-                           const GfImage *weight, const GfImage *belief,
-                           float stray);
-
-/* Sets the two channels of `guess` to the mean and variance of α, for the
- * unknown pixels of `belief`. The picture may have been enlarged to `extent`
- * since the palettes were learned. */
-void gf_mixture_guess (GfTask *task, const GfMixture *mixture, GfRect extent,
-                       const GfImage *photo, const GfImage *belief,
-                       const GfImage *guess);
+/* Sets the two channels of `guess` to the mean and variance of α for the
+ * unknown pixels of `odds`, and to 0 elsewhere. The two channels of `weight`
+ * say how good a sample of the background, and of the subject, each pixel of
+ * `photo` is. */
+void gf_guess_by_color (GfTask *task, const GfImage *photo,
+                        const GfImage *weight, const GfImage *odds,
+                        const GfImage *guess);

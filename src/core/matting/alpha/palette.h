@@ -7,7 +7,7 @@
 #pragma once
 
 #include "core/image.h"
-#include "core/matting/grid.h"
+#include "core/matting/alpha/grid.h"
 
 enum
 {

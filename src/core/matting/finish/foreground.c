@@ -93,9 +93,7 @@ pick (const GfImage *from, const GfImage *to)
 GfSideColors
 gf_side_colors (GfTask *task, const GfOverview *overview, const GfImage *alpha)
 {
-  const GfRect extent = gf_rect_shrink (overview->extent, COARSER);
-  const GfRect rect
-      = gf_rect_grow (gf_rect_shrink (alpha->rect, COARSER), 2, extent);
+  const GfRect rect = gf_rect_shrink (overview->extent, COARSER);
   const GfImage means = gf_image_new (task, rect, 6, false);
   const GfMark mark = gf_mark (task);
   const GfImage sides = gf_image_new (task, rect, 6, false);
@@ -121,55 +119,60 @@ gf_side_colors (GfTask *task, const GfOverview *overview, const GfImage *alpha)
     }
 
   gf_release (task, mark);
-  return (GfSideColors) { extent, means };
+  return (GfSideColors) { overview->region, means };
 }
 
 /* These carry on where the wide passes end, which depends on the size. */
 static int
-narrow_radius (GfRect extent, int pass)
+narrow_radius (GfRect region, int shrink, int pass)
 {
-  const double side = sqrt ((double) extent.width * extent.height);
+  const double side = sqrt ((double) region.width * region.height) / shrink;
 
   return (int) ceil (side / 400 / pow (3, pass));
 }
 
 int
-gf_foreground_reach (GfRect extent)
+gf_foreground_reach (GfRect region, int shrink)
 {
   int reach = 0;
 
   for (int pass = 0; pass < NARROW_PASSES; pass++)
-    reach += narrow_radius (extent, pass);
+    reach += narrow_radius (region, shrink, pass);
   return reach;
 }
 
-/* Beyond the means there is no edge, and any color does. */
+/* Beyond the region there is no edge, and any color does. */
 static void
-enlarge_means (GfTask *task, const GfSideColors *colors, GfRect extent,
+enlarge_means (GfTask *task, const GfSideColors *colors, int shrink,
                const GfImage *means)
 {
-  const GfResizing resizing = { colors->extent, extent, GF_RESIZE_LINEAR };
-  const GfImage small = gf_image_new (
-      task, gf_resize_support (&resizing, means->rect), 6, false);
+  const GfRect region = gf_rect_shrink (colors->region, shrink);
+  const GfResizing up = { colors->means.rect,
+                          { 0, 0, region.width, region.height },
+                          GF_RESIZE_LINEAR };
+  GfImage part = gf_image_crop (means, gf_rect_intersect (means->rect, region));
 
-  gf_image_fill (&small, 0.5F);
-  gf_image_copy (&colors->means, &small);
-  gf_resize (task, &resizing, &small, means);
+  if (!gf_rect_equal (part.rect, means->rect))
+    gf_image_fill (means, 0.5F);
+  part.rect.x -= region.x;
+  part.rect.y -= region.y;
+  if (!gf_rect_is_empty (part.rect))
+    gf_resize (task, &up, &colors->means, &part);
 }
 
 GfImage
-gf_foreground (GfTask *task, const GfSideColors *colors, GfRect extent,
+gf_foreground (GfTask *task, const GfSideColors *colors, int shrink,
                const GfImage *photo, const GfImage *alpha, bool of_subject)
 {
   const GfImage sides = gf_image_new (task, photo->rect, 6, false);
   const GfImage means = gf_image_new (task, photo->rect, 6, false);
 
-  enlarge_means (task, colors, extent, &means);
+  enlarge_means (task, colors, shrink, &means);
   fuse (&means, photo, alpha, &sides);
   for (int pass = 0; pass < NARROW_PASSES; pass++)
     {
-      blur_sides (task, &sides, photo, alpha, narrow_radius (extent, pass),
-                  &means);
+      blur_sides (task, &sides, photo, alpha,
+                  narrow_radius (colors->region, shrink, pass), &means);
       fuse (&means, photo, alpha, &sides);
     }
   return gf_image_channels (&sides, 3 * of_subject, 3);

@@ -13,21 +13,22 @@
 
 #include "core/matting/overview.h"
 
-/* Smooth colors of the two sides, on a coarse grid over the picture. */
+/* Smooth colors of the two sides, on a coarse grid over a region. */
 typedef struct
 {
-  GfRect extent;
+  GfRect region;
   GfImage means; /* B in three channels, and then F */
 } GfSideColors;
 
 GfSideColors gf_side_colors (GfTask *task, const GfOverview *overview,
                              const GfImage *alpha);
 
-/* How far beyond a tile gf_foreground() looks, in a picture of that extent. */
-int gf_foreground_reach (GfRect extent);
+/* How far beyond a tile gf_foreground() looks, in a picture that is `shrink`
+ * times smaller. */
+int gf_foreground_reach (GfRect region, int shrink);
 
-/* F or B for `photo`, which is as gf_read_photo() gives it and part of a
- * picture that may have been shrunk to `extent`. */
-GfImage gf_foreground (GfTask *task, const GfSideColors *colors, GfRect extent,
+/* F or B for `photo`, which is as gf_read_photo() gives it and part of such a
+ * picture. */
+GfImage gf_foreground (GfTask *task, const GfSideColors *colors, int shrink,
                        const GfImage *photo, const GfImage *alpha,
                        bool of_subject);

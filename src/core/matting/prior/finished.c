@@ -14,7 +14,7 @@
 
 #include <stdint.h>
 
-#include "core/matting/belief.h"
+#include "core/frame.h"
 #include "core/matting/patches.h"
 #include "core/matting/slope.h"
 #include "core/matting/whiten.h"
@@ -23,8 +23,8 @@
 #define CELL 24
 #define POOLING 30.0
 
-/* Half a line's length is this share of the picture's side. */
-#define LINE_SHARE (1 / 350.0)
+/* Half a line's length is so many of the overview's units. */
+#define HALF_LINE 2.7F
 #define SHORTEST 4
 #define LONGEST 24
 
@@ -76,8 +76,9 @@ enum
 
 typedef struct
 {
-  const GfSource *photo;
-  const GfSparse *mask;
+  const GfOverview *overview;
+  const GfSource *photo, *mask; /* of the region alone */
+  const GfSparse *sparse;
   GfResizing up;
   GfImage sums;
   int reach;
@@ -228,10 +229,11 @@ judge_cell (GfTask *task, int item, void *data)
       rect, (judging->photo->has_alpha ? 2 * RIM_REACHES : 1) * judging->reach,
       judging->up.to);
 
-  if (!gf_is_open (gf_sparse_range (judging->mask, rect, 1)))
+  if (!gf_is_open (gf_sparse_range (
+          judging->sparse, gf_in_picture (judging->overview, rect), 1)))
     return;
 
-  const GfImage mask = gf_read (task, &judging->mask->source, around);
+  const GfImage mask = gf_read (task, judging->mask, around);
   GfImage photo = { 0 };
   float sums[SUMS] = { 0 };
 
@@ -284,8 +286,9 @@ share_of (const double *sum, const double *whole)
          * gf_ramp ((float) (sum[SOFT] / sum[WEIGHT]), HARD_SHARE, SOFT_SHARE);
 }
 
-/* Each cell's share, from the sums around it and those of the whole mask. */
-static void
+/* Each cell's share, from the sums around it and those of the whole mask.
+ * Returns the latter's. */
+static float
 pool (GfTask *task, const GfImage *sums, double radius, const GfImage *shares)
 {
   const GfImage nearby = gf_image_new (task, sums->rect, SUMS, false);
@@ -305,39 +308,34 @@ pool (GfTask *task, const GfImage *sums, double radius, const GfImage *shares)
         sum[k] = fmax (*gf_pixel (&nearby, k, x, y), 0) + 1e-6 * whole[k];
       *gf_pixel (shares, 0, x, y) = whole[SOFT] > 0 ? share_of (sum, whole) : 0;
     }
+  return whole[SOFT] > 0 ? share_of (whole, whole) : 0;
 }
 
-GfFinish
+float
 gf_judge_finish (GfTask *task, const GfOverview *overview,
-                 const GfSource *photo, const GfSparse *mask)
+                 const GfSource *photo, const GfSparse *mask,
+                 const GfImage *shares)
 {
-  const GfRect picture = overview->picture;
-  const double side = sqrt ((double) picture.width * picture.height);
-  const GfResizing up
-      = { gf_patches (overview->extent, overview->mask.rect, CELL).up.from,
-          picture, GF_RESIZE_LINEAR };
-  const GfRect cells = gf_resize_support (&up, overview->band);
-  const GfFinish finish = { up, gf_image_new (task, cells, 1, false) };
   const GfMark mark = gf_mark (task);
-  Judging judging
-      = { photo, mask, up, gf_image_new (task, cells, SUMS, false),
-          gf_clamp ((int) lround (LINE_SHARE * side), SHORTEST, LONGEST) };
+  const GfPatches patches = gf_patches (overview->extent, CELL);
+  const GfImage cells = gf_image_new (task, patches.rect, 1, false);
+  Judging judging = {
+    overview,
+    gf_cropped_source (task, photo, overview->region),
+    gf_cropped_source (task, &mask->source, overview->region),
+    mask,
+    { patches.rect, gf_enlargement (overview).to, GF_RESIZE_LINEAR },
+    gf_image_new (task, patches.rect, SUMS, false),
+    gf_clamp ((int) lroundf (HALF_LINE * overview->unit * overview->scale),
+              SHORTEST, LONGEST),
+  };
 
   gf_image_fill (&judging.sums, 0);
-  gf_parallel (task, cells.width * cells.height, judge_cell, &judging);
-  pool (task, &judging.sums, sqrt (3) * POOLING / CELL, &finish.shares);
+  gf_parallel (task, cells.rect.width * cells.rect.height, judge_cell,
+               &judging);
+  const float whole
+      = pool (task, &judging.sums, sqrt (3) * POOLING / CELL, &cells);
+  gf_resize (task, &patches.up, &cells, shares);
   gf_release (task, mark);
-  return finish;
-}
-
-GfImage
-gf_finished_shares (GfTask *task, const GfFinish *finish, GfRect rect)
-{
-  const GfImage shares = gf_image_new (task, rect, 1, false);
-
-  if (finish->shares.data)
-    gf_resize (task, &finish->up, &finish->shares, &shares);
-  else
-    gf_image_fill (&shares, 0);
-  return shares;
+  return whole;
 }

@@ -7,16 +7,8 @@
 
 #include "core/matting/overview.h"
 
-/* From 0 for rough to 1 for finished, on a coarse grid over the picture. All
- * zeros stand for a mask that is rough everywhere. */
-typedef struct
-{
-  GfResizing up;
-  GfImage shares;
-} GfFinish;
-
-GfFinish gf_judge_finish (GfTask *task, const GfOverview *overview,
-                          const GfSource *photo, const GfSparse *mask);
-
-/* The share of the mask to keep, for each pixel of `rect` in the band. */
-GfImage gf_finished_shares (GfTask *task, const GfFinish *finish, GfRect rect);
+/* Fills `shares`, which has the overview's extent, with 0 where the mask is
+ * rough and 1 where it is finished. Returns the same for the whole mask. */
+float gf_judge_finish (GfTask *task, const GfOverview *overview,
+                       const GfSource *photo, const GfSparse *mask,
+                       const GfImage *shares);

@@ -1,4 +1,4 @@
-/* The outline of a trimap.
+/* A trimap, as a belief.
  *
  * People paint gray along the edge, with a brush. So the middle of the gray is
  * a drawn outline like any other. Where the gray is wider than the brush it
@@ -7,22 +7,24 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/alpha/estimate.h"
-#include "core/matting/distance.h"
-#include "core/matting/segment/search.h"
+#include <math.h>
 
-/* A color that neither side has goes with the subject: a background is seen
- * more fully than a subject is. See core/matting/alpha/mixture.h. */
-#define STRAY 20.0F
+#include "core/matting/distance.h"
+#include "core/matting/prior/mask.h"
 
 /* The brush's radius is that which this share of the gray's length is within,
  * but no brush is larger than this, in the overview's units. */
 #define BRUSH_SHARE 0.3
 #define LARGEST_BRUSH 20.0F
 
-/* The roughness for that radius, and the slack for each pixel beyond it. */
+/* The roughness for that radius. */
 #define ROUGHNESS 1.5F
+
+/* So many pixels beyond the brush's radius, the gray is open. Each of them adds
+ * to the slack, and makes the chance fall more slowly from the middle. */
+#define OPEN_WIDTH 4.0F
 #define SLACK_BY_WIDTH 2.0F
+#define MOST_SLACK 16.0F
 
 enum
 {
@@ -47,52 +49,55 @@ brush_radius (const GfImage *offsets, const GfImage *radii)
   return (float) radius + 1;
 }
 
-GfOutline
-gf_outline_of_trimap (GfTask *task, const GfOverview *overview)
+/* Half a step of 8 bits is allowed for rounding. */
+float
+gf_trimap_value (float coverage)
 {
-  const GfImage *trimap = &overview->mask;
-  const GfImage opacity = gf_image_alpha (&overview->photo);
-  const GfRect rect = trimap->rect;
-  GfSearch search = { .overview = overview,
-                      .offsets = gf_image_new (task, rect, 1, false),
-                      .limits = gf_image_new (task, rect, 1, false),
-                      .slack = gf_image_new (task, rect, 1, false),
-                      .stray = STRAY };
+  return coverage > 1 - 0.5F / 255 ? 1 : coverage > 0.5F / 255 ? 0.5F : 0;
+}
+
+GfBelief
+gf_believe_trimap (GfTask *task, const GfOverview *overview,
+                   const GfDrawing *drawing)
+{
+  GfBelief belief = gf_belief_new (task, overview);
   const GfMark mark = gf_mark (task);
+  const GfImage small = gf_reduce (task, overview, drawing->mask, gf_coverage);
 
   /* In a reduced trimap, a thin stroke is only a little off gray. */
-  const GfImage to_back = gf_distance_to (task, trimap, -1, 0.49F);
-  const GfImage to_front = gf_distance_to (task, trimap, 0.51F, 2);
+  const GfImage offsets = gf_distance_to (task, &small, -1, 0.49F);
+  const GfImage radii = gf_distance_to (task, &small, 0.51F, 2);
 
-  GF_FOR_PIXELS (x, y, rect)
+  GF_FOR_PIXELS (x, y, small.rect)
     {
-      const float value = *gf_pixel (trimap, 0, x, y);
-      const float back = *gf_pixel (&to_back, 0, x, y);
-      const float front = *gf_pixel (&to_front, 0, x, y);
+      const float to_back = *gf_pixel (&offsets, 0, x, y);
+      const float to_front = *gf_pixel (&radii, 0, x, y);
+
+      *gf_pixel (&offsets, 0, x, y) = (to_back - to_front) / 2;
+      *gf_pixel (&radii, 0, x, y) = (to_back + to_front) / 2;
+    }
+
+  const float brush
+      = fminf (brush_radius (&offsets, &radii), LARGEST_BRUSH * overview->unit);
+
+  GF_FOR_PIXELS (x, y, small.rect)
+    {
+      const float value = *gf_pixel (&small, 0, x, y);
       const bool is_gray = value >= GF_ROUNDING && value <= 1 - GF_ROUNDING;
+      const float excess
+          = is_gray ? fmaxf (*gf_pixel (&radii, 0, x, y) - brush, 0) : 0;
 
-      *gf_pixel (&search.offsets, 0, x, y) = (back - front) / 2;
-      *gf_pixel (&search.slack, 0, x, y) = (back + front) / 2;
-      *gf_pixel (&search.limits, 0, x, y) = !is_gray ? (float) (value > 0.5F)
-                                            : *gf_pixel (&opacity, 0, x, y) > 0
-                                                ? 0.5F
-                                                : 0;
+      *gf_pixel (&belief.chance, 0, x, y) = gf_ramp (
+          *gf_pixel (&offsets, 0, x, y), -excess - 0.1F, excess + 0.1F);
+      *gf_pixel (&belief.slack, 0, x, y)
+          = fminf (SLACK_BY_WIDTH * excess, MOST_SLACK);
+      if (drawing->edge != GF_EDGE_HARD)
+        *gf_pixel (&belief.openness, 0, x, y) = gf_ramp (excess, 0, OPEN_WIDTH);
+      if (!is_gray)
+        *gf_pixel (&belief.limits, 0, x, y) = value > 0.5F;
     }
+  belief.roughness = ROUGHNESS * brush;
+  belief.is_trimap = true;
   gf_release (task, mark);
-
-  const float brush = fminf (brush_radius (&search.offsets, &search.slack),
-                             LARGEST_BRUSH * overview->unit);
-
-  GF_FOR_PIXELS (x, y, rect)
-    {
-      float *slack = gf_pixel (&search.slack, 0, x, y);
-
-      *slack = gf_is_unknown (*gf_pixel (&search.limits, 0, x, y))
-                   ? SLACK_BY_WIDTH * fmaxf (*slack - brush, 0)
-                   : 0;
-    }
-  search.roughness = ROUGHNESS * brush;
-  return (GfOutline) { .offsets = gf_search_outline (task, &search),
-                       .limits = search.limits,
-                       .slack = search.slack };
+  return belief;
 }

@@ -1,7 +1,7 @@
 /* A minimum cut, as a maximum flow (Goldberg and Tarjan, 1988).
  *
- * A leaning to the background is an excess of flow, and one to the subject is a
- * lack. Excess runs downhill through the ties that have room, where a node's
+ * A negative data cost is an excess of flow, and a positive one is a lack.
+ * Excess runs downhill through the edges that have room, where a node's
  * height is at most its distance from any lack. When none can get there, the
  * subject is all that still has such a distance.
  *
@@ -22,8 +22,9 @@
 
 enum
 {
-  /* Ways 0 to 3 are those of the ties, and the next four their opposites. */
-  WAYS = 2 * GF_TIES,
+  /* Ways 0 to 3 are those of the edge costs, and the next four their opposites.
+   */
+  NEIGHBORS = 2 * GF_WAYS,
 
   /* The node that stands for every pixel which is certain, or outside. It has
    * no edges. */
@@ -39,8 +40,8 @@ enum
 
 typedef struct
 {
-  int32_t neighbor[WAYS];
-  int32_t room[WAYS]; /* for more flow to that neighbor */
+  int32_t neighbor[NEIGHBORS];
+  int32_t room[NEIGHBORS]; /* for more flow to that neighbor */
 } Node;
 
 typedef struct
@@ -55,7 +56,7 @@ typedef struct
 static int
 opposite (int way)
 {
-  return way ^ GF_TIES;
+  return way ^ GF_WAYS;
 }
 
 /* Sets each height to the distance, and returns the length of the list. Which
@@ -77,7 +78,7 @@ measure_heights (const Graph graph)
       const Node *node = &graph.nodes[graph.list[at]];
       const int32_t drop = CUT_OFF - (graph.heights[graph.list[at]] + 1);
 
-      for (int way = 0; way < WAYS; way++)
+      for (int way = 0; way < NEIGHBORS; way++)
         {
           const int32_t other = node->neighbor[way];
           const bool is_new = (graph.heights[other] == CUT_OFF)
@@ -91,16 +92,17 @@ measure_heights (const Graph graph)
   return listed;
 }
 
-/* The lowest neighbor that there is room to, as WAYS · height + way. */
+/* The lowest neighbor that there is room to, as NEIGHBORS · height + way. */
 static uint32_t
 steepest_step (const Graph *graph, const Node *node)
 {
   uint32_t least = UINT32_MAX;
 
-  for (int way = 0; way < WAYS; way++)
+  for (int way = 0; way < NEIGHBORS; way++)
     {
-      const uint32_t step = (WAYS * graph->heights[node->neighbor[way]] + way)
-                            | -(node->room[way] == 0);
+      const uint32_t step
+          = (NEIGHBORS * graph->heights[node->neighbor[way]] + way)
+            | -(node->room[way] == 0);
 
       least = step < least ? step : least;
     }
@@ -117,9 +119,9 @@ drain (const Graph *graph, int32_t index)
   while (excess > 0)
     {
       const uint32_t step = steepest_step (graph, node);
-      const int way = (int) (step % WAYS);
+      const int way = (int) (step % NEIGHBORS);
 
-      if (step / WAYS >= CUT_OFF)
+      if (step / NEIGHBORS >= CUT_OFF)
         {
           graph->heights[index] = CUT_OFF;
           break;
@@ -128,7 +130,7 @@ drain (const Graph *graph, int32_t index)
       const int32_t other = node->neighbor[way];
       const int32_t flow = gf_min (excess, node->room[way]);
 
-      graph->heights[index] = (int32_t) (step / WAYS) + 1;
+      graph->heights[index] = (int32_t) (step / NEIGHBORS) + 1;
       node->room[way] -= flow;
       graph->nodes[other].room[opposite (way)] += flow;
       graph->excess[other] += flow;
@@ -184,83 +186,85 @@ in_units (float cost)
 
 /* Returns each pixel's node, row by row, and counts the nodes. */
 static int32_t *
-number_pixels (GfTask *task, const GfImage *leaning, int32_t *count)
+number_pixels (GfTask *task, const GfImage *data_cost, int32_t *count)
 {
-  const GfRect rect = leaning->rect;
+  const GfRect rect = data_cost->rect;
   int32_t *numbers
       = gf_alloc (task, (size_t) rect.width * rect.height, sizeof *numbers);
   int32_t *next = numbers;
 
   *count = 1;
   GF_FOR_PIXELS (x, y, rect)
-    *next++ = fabsf (*gf_pixel (leaning, 0, x, y)) < GF_CERTAIN ? (*count)++
-                                                                : NOBODY;
+    *next++ = fabsf (*gf_pixel (data_cost, 0, x, y)) < GF_CERTAIN ? (*count)++
+                                                                  : NOBODY;
   return numbers;
 }
 
-/* A tie to a certain pixel becomes a leaning to its side. */
+/* An edge to a certain pixel becomes a data cost. */
 static void
-link_pixel (const GfImage *leaning, const GfImage *ties, const int32_t *number,
-            int x, int y, const Graph *graph)
+link_pixel (const GfImage *data_cost, const GfImage *edge_cost,
+            const int32_t *number, int x, int y, const Graph *graph)
 {
-  const GfRect rect = leaning->rect;
+  const GfRect rect = data_cost->rect;
   Node *node = &graph->nodes[*number];
   int32_t *excess = &graph->excess[*number];
 
-  *excess = -in_units (*gf_pixel (leaning, 0, x, y));
-  for (int way = 0; way < WAYS; way++)
+  *excess = -in_units (*gf_pixel (data_cost, 0, x, y));
+  for (int way = 0; way < NEIGHBORS; way++)
     {
-      const int tie = way % GF_TIES;
-      const int dx = way == tie ? gf_tie_dx (tie) : -gf_tie_dx (tie);
-      const int dy = way == tie ? gf_tie_dy (tie) : -gf_tie_dy (tie);
+      const int forward = way % GF_WAYS;
+      const int dx
+          = way == forward ? gf_way_dx (forward) : -gf_way_dx (forward);
+      const int dy
+          = way == forward ? gf_way_dy (forward) : -gf_way_dy (forward);
 
       if (x + dx < rect.x || x + dx >= rect.x + rect.width || y + dy < rect.y
           || y + dy >= rect.y + rect.height)
         continue;
 
-      const int32_t cost
-          = in_units (way == tie ? *gf_pixel (ties, tie, x, y)
-                                 : *gf_pixel (ties, tie, x + dx, y + dy));
+      const int32_t cost = in_units (
+          way == forward ? *gf_pixel (edge_cost, forward, x, y)
+                         : *gf_pixel (edge_cost, forward, x + dx, y + dy));
 
       node->neighbor[way] = number[dy * rect.width + dx];
       if (node->neighbor[way] != NOBODY)
         node->room[way] = cost;
       else
-        *excess -= *gf_pixel (leaning, 0, x + dx, y + dy) > 0 ? cost : -cost;
+        *excess -= *gf_pixel (data_cost, 0, x + dx, y + dy) > 0 ? cost : -cost;
     }
 }
 
 void
-gf_min_cut (GfTask *task, const GfImage *leaning, const GfImage *ties,
+gf_min_cut (GfTask *task, const GfImage *data_cost, const GfImage *edge_cost,
             const GfImage *sides)
 {
-  assert (gf_rect_equal (leaning->rect, ties->rect));
-  assert (gf_rect_equal (leaning->rect, sides->rect));
+  assert (gf_rect_equal (data_cost->rect, edge_cost->rect));
+  assert (gf_rect_equal (data_cost->rect, sides->rect));
 
   const GfMark mark = gf_mark (task);
   int32_t count = 0;
-  const int32_t *numbers = number_pixels (task, leaning, &count);
+  const int32_t *numbers = number_pixels (task, data_cost, &count);
   const int32_t *number = numbers;
   const Graph graph = { count, gf_alloc_zeros (task, count, sizeof (Node)),
                         gf_alloc_zeros (task, count, sizeof (int32_t)),
                         gf_alloc (task, count, sizeof (int32_t)),
                         gf_alloc (task, count, sizeof (int32_t)) };
 
-  GF_FOR_PIXELS (x, y, leaning->rect)
+  GF_FOR_PIXELS (x, y, data_cost->rect)
     {
       if (*number != NOBODY)
-        link_pixel (leaning, ties, number, x, y, &graph);
+        link_pixel (data_cost, edge_cost, number, x, y, &graph);
       number++;
     }
 
   find_max_flow (task, &graph);
 
   number = numbers;
-  GF_FOR_PIXELS (x, y, leaning->rect)
+  GF_FOR_PIXELS (x, y, data_cost->rect)
     {
       *gf_pixel (sides, 0, x, y) = *number != NOBODY
                                        ? graph.heights[*number] != CUT_OFF
-                                       : *gf_pixel (leaning, 0, x, y) > 0;
+                                       : *gf_pixel (data_cost, 0, x, y) > 0;
       number++;
     }
   gf_release (task, mark);

@@ -7,35 +7,44 @@
 
 #include "core/image.h"
 
-/* The channels of `ties`: what it costs to part a pixel from the neighbor that
- * lies this way. */
+/* The channels of an edge cost: what it costs to part a pixel from the neighbor
+ * that lies this way. */
 enum
 {
   GF_RIGHT,
   GF_DOWN_RIGHT,
   GF_DOWN,
   GF_DOWN_LEFT,
-  GF_TIES
+  GF_WAYS
 };
 
 static inline int
-gf_tie_dx (int tie)
+gf_way_dx (int way)
 {
-  return tie == GF_DOWN ? 0 : tie == GF_DOWN_LEFT ? -1 : 1;
+  return way == GF_DOWN ? 0 : way == GF_DOWN_LEFT ? -1 : 1;
 }
 
 static inline int
-gf_tie_dy (int tie)
+gf_way_dy (int way)
 {
-  return tie != GF_RIGHT;
+  return way != GF_RIGHT;
 }
 
-/* A leaning of this size, or more, is certain. */
+/* The pixels of `rect` whose neighbor lies in it too. */
+static inline GfRect
+gf_with_neighbor (GfRect rect, int way)
+{
+  return gf_rect_intersect (rect, (GfRect) { rect.x - gf_way_dx (way),
+                                             rect.y - gf_way_dy (way),
+                                             rect.width, rect.height });
+}
+
+/* A data cost of this size, or more, is certain. */
 #define GF_CERTAIN 1000.0F
 
 /* Sets `sides` to 1 for the subject and 0 for the background, so that the sum
- * of the ties that are cut and of the leanings that are overruled is least. A
- * positive leaning is to the subject. Costs count in steps of 1/256, and an
- * even case goes to the background. The images have one rectangle. */
-void gf_min_cut (GfTask *task, const GfImage *leaning, const GfImage *ties,
-                 const GfImage *sides);
+ * of the costs is least. A pixel's data cost is how much more it costs as
+ * background than as subject. Costs count in steps of 1/256, and an even case
+ * goes to the background. The images have one rectangle. */
+void gf_min_cut (GfTask *task, const GfImage *data_cost,
+                 const GfImage *edge_cost, const GfImage *sides);

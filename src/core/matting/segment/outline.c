@@ -1,4 +1,9 @@
-/* One connected outline.
+/* Placing the outline pixel by pixel, near the believed one.
+ *
+ * A trimap made by widening the mask's edge would throw away what the mask
+ * knows best: the true edge is probably close to its own. How close depends on
+ * the hand that drew it. So a first cut trusts the mask little, its distances
+ * from the mask tell the hand, and the next cut trusts the mask that much.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -7,245 +12,274 @@
 
 #include <math.h>
 
-#include "core/erode.h"
-#include "core/filter/mean.h"
-#include "core/matting/alpha/mixture.h"
+#include "core/matting/distance.h"
 
-#define DIAGONAL 0.7071F
-
-/* What a change of hue counts, beside one of light. Shadows have only the
- * latter. */
-#define HUE 3.0F
-
-/* An edge is strong or weak beside the usual contrast within this radius. That
- * is at least the noise's, and the strongest edges add little to it. */
-#define USUAL_RADIUS 14.0
-#define LEAST_CONTRAST 1e-4F
-#define MOST_CONTRAST 0.01F
-
-/* The tie between pixels of one color, the share of it that even the strongest
- * edge leaves, and the share that a step in transparency takes. */
-#define TIE 11.0F
-#define LEAST_TIE 0.04F
-#define SEAM 0.6F
-
-/* A pixel's leaning is its log odds by color, times this weight. The doubt
- * bounds them, since neighbors do not err independently. */
-#define COLOR_WEIGHT 0.45F
-#define COLOR_DOUBT 0.005F
-#define BLENDS 0.2F
-
-/* Half the width of the widest line of ink, how much darker than the paper a
- * line starts to be ink and is ink, and its leaning. */
-#define INK_RADIUS 4
-#define INK_FROM 0.4F
-#define INK_TO 0.65F
-#define INK 3.0F
-
-/* The squared change of color from row `a` to row `b`, in which a change of hue
- * counts for more than one of light. */
-static void
-find_contrast (const GfImage *photo, const float *a, const float *b, int count,
-               float scale, float *restrict contrast)
+enum
 {
-  const ptrdiff_t plane = photo->plane_stride;
+  /* Of the histogram of offsets, for a pixel and on each side of 0. */
+  STEPS = 4,
+  BINS = 64 * STEPS,
+};
 
-  for (int x = 0; x < count; x++)
-    {
-      const float red = a[x] - b[x];
-      const float green = a[x + plane] - b[x + plane];
-      const float blue = a[x + 2 * plane] - b[x + 2 * plane];
-      const float sum = red + green + blue;
-      const float light = sum * sum / 3;
+/* The spread that the first cut assumes, and a bias that no shadow explains, as
+ * shares of the roughness. */
+#define FIRST_SPREAD 0.3F
+#define PLAIN_BIAS 0.11F
 
-      contrast[x]
-          = scale
-            * (light + HUE * (red * red + green * green + blue * blue - light));
-    }
-}
+/* The mask holds the first cut back, so the bias is this much more than it
+ * shows. */
+#define HELD_BACK 1.25F
 
-/* The pixels of `rect` whose neighbor lies in it too. */
-static GfRect
-tied_pixels (GfRect rect, int tie)
+/* In spreads from the mask's edge: where pixels become full samples of their
+ * side, and where they are certain. */
+#define SAMPLE_SPREADS 2.0F
+#define CERTAIN_SPREADS 4.0F
+
+/* What a sample counts that only the last cut vouches for. */
+#define CUT_TRUST 0.1F
+
+/* How hard the mask draws the first cut, and the later ones. */
+#define FIRST_PULL 4.0F
+#define PULL 3.0F
+
+/* Where the edge is open, what a sample counts that a cut vouches for, and one
+ * of the background that only the mask does. */
+#define OPEN_TRUST 0.003F
+#define OPEN_BACK_TRUST 0.01F
+
+/* A color that neither side has goes with the subject, in a trimap and where it
+ * is open: a background is seen more fully than a subject is. */
+#define STRAY 20.0F
+
+/* Beyond this spread colors count for less, or a wide area of a slightly
+ * strange color would outweigh every edge. */
+#define COLOR_REACH 20.0F
+
+/* The number of cuts. A bias takes longer to settle. */
+#define PASSES 2
+#define BIASED_PASSES 4
+
+/* See gf_favor_shape() and gf_depth_in_parts(). */
+#define SHAPE 0.6F
+#define THIN 4
+
+/* How far inside the mask's edge the true one lies, and how much that varies.
+ */
+typedef struct
 {
-  return gf_rect_intersect (rect, (GfRect) { rect.x - gf_tie_dx (tie),
-                                             rect.y - gf_tie_dy (tie),
-                                             rect.width, rect.height });
-}
+  float bias, spread;
+} Hand;
 
-GfImage
-gf_outline_ties (GfTask *task, const GfImage *photo)
+typedef struct
 {
-  const GfImage ties = gf_image_new (task, photo->rect, GF_TIES, false);
-  const GfMark mark = gf_mark (task);
-  const GfImage here = gf_image_new (task, photo->rect, 1, false);
-  const GfImage usual = gf_image_new (task, photo->rect, 1, false);
-  const GfImage opacity = gf_image_alpha (photo);
+  const GfOverview *overview;
+  const GfOutlineCosts *costs;
+  const GfBelief *belief;
+  GfImage offsets; /* from the believed outline, positive in the subject */
+  GfImage stray;
+} Search;
 
-  gf_image_fill (&ties, 0);
-  gf_image_fill (&here, 0);
-  for (int tie = 0; tie < GF_TIES; tie++)
-    {
-      const GfRect rect = tied_pixels (photo->rect, tie);
-
-      for (int y = rect.y; y < rect.y + rect.height; y++)
-        {
-          const int u = rect.x + gf_tie_dx (tie);
-          const int v = y + gf_tie_dy (tie);
-          float *contrast = gf_pixel (&ties, tie, rect.x, y);
-          float *ends[]
-              = { gf_pixel (&here, 0, rect.x, y), gf_pixel (&here, 0, u, v) };
-
-          find_contrast (photo, gf_pixel (photo, 0, rect.x, y),
-                         gf_pixel (photo, 0, u, v), rect.width,
-                         tie % 2 ? 0.5F : 1, contrast);
-          for (int end = 0; end < 2; end++)
-            for (int x = 0; x < rect.width; x++)
-              ends[end][x]
-                  += contrast[x] / (1 + contrast[x] / MOST_CONTRAST) / 8;
-        }
-    }
-  gf_mean (task, &here, GF_WINDOW_BOX, USUAL_RADIUS, &usual);
-
-  for (int tie = 0; tie < GF_TIES; tie++)
-    {
-      const GfRect rect = tied_pixels (photo->rect, tie);
-      const float strength = TIE * (tie % 2 ? DIAGONAL : 1);
-
-      for (int y = rect.y; y < rect.y + rect.height; y++)
-        {
-          const float *a = gf_pixel (&usual, 0, rect.x, y);
-          const float *b = gf_pixel (&usual, 0, rect.x + gf_tie_dx (tie),
-                                     y + gf_tie_dy (tie));
-          const float *shown = gf_pixel (&opacity, 0, rect.x, y);
-          const float *shown_too = gf_pixel (
-              &opacity, 0, rect.x + gf_tie_dx (tie), y + gf_tie_dy (tie));
-          float *cost = gf_pixel (&ties, tie, rect.x, y);
-
-          for (int x = 0; x < rect.width; x++)
-            {
-              const float expected = LEAST_CONTRAST + a[x] + b[x];
-
-              cost[x] = strength * (LEAST_TIE + expected / (expected + cost[x]))
-                        * (1 - SEAM * fabsf (shown[x] - shown_too[x]));
-            }
-        }
-    }
-  gf_release (task, mark);
-  return ties;
-}
-
-GfImage
-gf_color_leaning (GfTask *task, const GfOverview *overview,
-                  const GfImage *limits, const GfImage *weight, float stray)
+/* The mean distance from `bias` of the nearest three quarters, scaled to the σ
+ * of a normal distribution. The rest are the places where the cut went wrong.
+ */
+static float
+spread_about (const int *counts, int total, int bias)
 {
-  const GfRect rect = limits->rect;
-  const GfImage leaning = gf_image_new (task, rect, 1, false);
-  const GfMark mark = gf_mark (task);
-  const GfImage belief = gf_image_new (task, rect, GF_BELIEF_CHANNELS, false);
-  const GfImage guess = gf_image_new (task, rect, 2, false);
-
-  GF_FOR_PIXELS (x, y, rect)
-    {
-      const float limit = *gf_pixel (limits, 0, x, y);
-
-      *gf_pixel (&belief, GF_CHANCE, x, y)
-          = gf_is_unknown (limit) ? 0.5F : limit;
-      *gf_pixel (&belief, GF_SOFTNESS, x, y) = BLENDS;
-    }
-
-  gf_mixture_guess (task,
-                    gf_mixture_new (task, overview->extent, &overview->photo,
-                                    weight, &belief, stray),
-                    overview->extent, &overview->photo, &belief, &guess);
-
-  GF_FOR_PIXELS (x, y, rect)
-    {
-      const float limit = *gf_pixel (limits, 0, x, y);
-
-      *gf_pixel (&leaning, 0, x, y)
-          = gf_is_unknown (limit)
-                ? COLOR_WEIGHT
-                      * gf_log_odds (*gf_pixel (&guess, 0, x, y), COLOR_DOUBT)
-                : (2 * limit - 1) * GF_CERTAIN;
-    }
-  gf_release (task, mark);
-  return leaning;
-}
-
-/* A tie that costs less when it is cut one way round, and as much more the
- * other way, is the plain tie and two opposite leanings. */
-void
-gf_favor_shape (const GfImage *depth, const GfImage *ties, float share,
-                const GfImage *leaning)
-{
-  for (int tie = 0; tie < GF_TIES; tie++)
-    {
-      const GfRect rect = tied_pixels (depth->rect, tie);
-      const int dx = gf_tie_dx (tie);
-      const int dy = gf_tie_dy (tie);
-      const float scale = tie % 2 ? share * DIAGONAL : share;
-
-      GF_FOR_PIXELS (x, y, rect)
-        {
-          float *here = gf_pixel (leaning, 0, x, y);
-          float *there = gf_pixel (leaning, 0, x + dx, y + dy);
-          const float pull = scale * *gf_pixel (ties, tie, x, y)
-                             * (*gf_pixel (depth, 0, x, y)
-                                - *gf_pixel (depth, 0, x + dx, y + dy));
-
-          *here += fabsf (*here) < GF_CERTAIN ? pull : 0;
-          *there -= fabsf (*there) < GF_CERTAIN ? pull : 0;
-        }
-    }
-}
-
-GfImage
-gf_ink_leaning (GfTask *task, const GfImage *photo)
-{
-  const GfImage leaning = gf_image_new (task, photo->rect, 1, false);
-  const GfMark mark = gf_mark (task);
-
-  GF_FOR_PIXELS (x, y, photo->rect)
-    *gf_pixel (&leaning, 0, x, y)
-        = (*gf_pixel (photo, 0, x, y) + *gf_pixel (photo, 1, x, y)
-           + *gf_pixel (photo, 2, x, y))
-          / 3;
-
-  const GfImage dilated = gf_dilate (task, &leaning, INK_RADIUS);
-  const GfImage paper = gf_erode (task, &dilated, INK_RADIUS);
-
-  GF_FOR_PIXELS (x, y, photo->rect)
-    {
-      float *value = gf_pixel (&leaning, 0, x, y);
-
-      *value
-          = INK
-            * gf_ramp (*gf_pixel (&paper, 0, x, y) - *value, INK_FROM, INK_TO);
-    }
-  gf_release (task, mark);
-  return leaning;
-}
-
-float
-gf_outline_weakness (const GfImage *offsets, const GfImage *ties)
-{
+  const double wanted = 0.75 * total;
+  double taken = 0;
   double sum = 0;
-  double count = 0;
 
-  for (int tie = GF_RIGHT; tie < GF_TIES; tie += 2)
+  for (int distance = 0; taken < wanted; distance++)
     {
-      const GfRect rect = tied_pixels (offsets->rect, tie);
+      const int below = bias - distance >= -BINS ? counts[bias - distance] : 0;
+      const int above = distance > 0 && bias + distance <= BINS
+                            ? counts[bias + distance]
+                            : 0;
+      const double count = fmin (below + above, wanted - taken);
 
-      GF_FOR_PIXELS (x, y, rect)
-        if (*gf_pixel (offsets, 0, x, y)
-                * *gf_pixel (offsets, 0, x + gf_tie_dx (tie),
-                             y + gf_tie_dy (tie))
-            < 0)
-          {
-            sum += *gf_pixel (ties, tie, x, y) / TIE;
-            count++;
-          }
+      taken += count;
+      sum += count * distance;
     }
-  return count > 0 ? (float) (sum / count) : 1;
+  return total > 0 ? (float) (sum / wanted / STEPS / 0.53) : 0;
+}
+
+static Hand
+measure_hand (const Search *search, const GfImage *cut)
+{
+  int histogram[2 * BINS + 1] = { 0 };
+  int *counts = histogram + BINS;
+  int total = 0;
+  int median = -BINS;
+
+  GF_FOR_PIXELS (x, y, cut->rect)
+    if (fabsf (*gf_pixel (cut, 0, x, y)) < 0.6F)
+      {
+        const float offset
+            = *gf_pixel (&search->offsets, 0, x, y) - *gf_pixel (cut, 0, x, y);
+
+        counts[gf_clamp ((int) lroundf (offset * STEPS), -BINS, BINS)]++;
+        total++;
+      }
+  for (int seen = counts[median]; 2 * seen < total;)
+    seen += counts[++median];
+
+  /* Shadows and strong edges nearby also draw a cut to one side. A bias is the
+   * hand's only if it is large, or larger than the spread. */
+  const float bias = total > 0 ? (float) median / STEPS : 0;
+  const float spread = spread_about (counts, total, median);
+
+  if (fabsf (bias) > fminf (PLAIN_BIAS * search->belief->roughness, spread + 1))
+    return (Hand) { bias, spread };
+  return (Hand) { 0, spread_about (counts, total, 0) };
+}
+
+/* No hand is truer than half a pixel. */
+static float
+spread_of (Hand hand)
+{
+  return sqrtf (hand.spread * hand.spread + 0.25F);
+}
+
+/* Sets how good a sample of each side a pixel is, and which pixels are certain
+ * for such a hand. `cut` is the last one, if any. */
+static void
+take_samples (const Search *search, Hand hand, const GfImage *depths,
+              const GfImage *cut, const GfImage *weight, const GfImage *limits)
+{
+  const GfBelief *belief = search->belief;
+  const GfImage opacity = gf_image_alpha (&search->overview->photo);
+  const float least_spread = spread_of (hand);
+
+  gf_image_fill (weight, 0);
+  GF_FOR_PIXELS (x, y, depths->rect)
+    {
+      const float slack = *gf_pixel (&belief->slack, 0, x, y);
+      const float spread = least_spread + slack;
+      const float depth = *gf_pixel (depths, 0, x, y);
+      const float limit = *gf_pixel (&belief->limits, 0, x, y);
+      const bool is_free = gf_is_unknown (limit);
+      const bool inside = is_free ? depth > 0 : limit > 0;
+      const bool may_move = belief->roughness > 0 || slack > 0;
+      const float certain = CERTAIN_SPREADS * spread;
+
+      *gf_pixel (limits, 0, x, y)
+          = is_free && (fabsf (depth) > certain + 4 || !may_move)
+                ? (float) inside
+                : limit;
+      if (!belief->is_trimap && fabsf (depth) > certain + GF_SAMPLE_DEPTH
+          && *gf_pixel (&belief->strokes, 0, x, y) == 0)
+        continue;
+
+      const float open
+          = gf_ramp (*gf_pixel (&belief->openness, 0, x, y), 0, 0.75F);
+      float trust
+          = is_free
+                ? gf_coverage (fabsf (depth) / (SAMPLE_SPREADS * spread + 1))
+                : 1;
+
+      trust *= trust;
+      if (cut)
+        {
+          const float found = *gf_pixel (cut, 0, x, y);
+
+          trust = (trust + CUT_TRUST) * gf_ramp (inside ? found : -found, 0, 3);
+          *gf_pixel (weight, found > 0, x, y)
+              = open * OPEN_TRUST * gf_ramp (fabsf (found), 0, 3);
+        }
+      else if (!inside && !belief->is_trimap)
+        *gf_pixel (weight, 0, x, y) = open * OPEN_BACK_TRUST;
+      *gf_pixel (weight, inside, x, y) += trust * (1 - open);
+      if (*gf_pixel (&opacity, 0, x, y) == 0)
+        *gf_pixel (weight, 1, x, y) = 0;
+    }
+}
+
+/* Puts the signed distances from a new cut in `cut`. */
+static void
+cut_near_belief (GfTask *task, const Search *search, Hand hand, bool is_first,
+                 const GfImage *cut)
+{
+  const GfRect rect = cut->rect;
+  const GfOutlineCosts *costs = search->costs;
+  const GfMark mark = gf_mark (task);
+  const GfImage weight = gf_image_new (task, rect, 2, false);
+  const GfImage limits = gf_image_new (task, rect, 1, false);
+  const GfImage moved = gf_image_new (task, rect, 1, false);
+  const float pull = is_first ? FIRST_PULL : PULL;
+
+  GF_FOR_PIXELS (x, y, rect)
+    *gf_pixel (&moved, 0, x, y)
+        = *gf_pixel (&search->offsets, 0, x, y) - hand.bias;
+
+  const GfImage depths = gf_depth_in_parts (task, &moved, THIN);
+
+  take_samples (search, hand, &depths, is_first ? NULL : cut, &weight, &limits);
+
+  const GfImage data_cost = gf_color_cost (task, &search->overview->photo,
+                                           &limits, &weight, &search->stray);
+
+  GF_FOR_PIXELS (x, y, rect)
+    if (gf_is_unknown (*gf_pixel (&limits, 0, x, y)))
+      {
+        const float slack = *gf_pixel (&search->belief->slack, 0, x, y);
+        const float spread = spread_of (hand) + slack;
+        float *cost = gf_pixel (&data_cost, 0, x, y);
+
+        if (isfinite (slack))
+          *cost = *cost * fminf (COLOR_REACH / spread, 1)
+                  + pull * *gf_pixel (&depths, 0, x, y) / (spread * spread);
+        *cost += *gf_pixel (&costs->ink, 0, x, y);
+      }
+  gf_favor_shape (&moved, &costs->edges, SHAPE, &data_cost);
+  gf_min_cut (task, &data_cost, &costs->edges, &limits);
+
+  const GfImage offsets = gf_signed_distance (task, &limits, 0.5F);
+
+  gf_image_copy (&offsets, cut);
+  gf_release (task, mark);
+}
+
+GfOutlineCosts
+gf_outline_costs (GfTask *task, const GfOverview *overview)
+{
+  return (GfOutlineCosts) { gf_edge_cost (task, &overview->photo),
+                            gf_ink_cost (task, &overview->photo) };
+}
+
+GfImage
+gf_place_outline (GfTask *task, const GfOverview *overview,
+                  const GfOutlineCosts *costs, const GfBelief *belief)
+{
+  const GfImage cut = gf_signed_distance (task, &belief->chance, 0.5F);
+  const float roughness = belief->roughness;
+
+  if (roughness == 0 && gf_image_range (&belief->slack).high == 0)
+    return cut;
+
+  const GfMark mark = gf_mark (task);
+  const Search search
+      = { overview, costs, belief, gf_image_new (task, cut.rect, 1, false),
+          gf_image_new (task, cut.rect, 1, false) };
+  Hand hand = { 0, FIRST_SPREAD * roughness };
+
+  gf_image_copy (&cut, &search.offsets);
+  GF_FOR_PIXELS (x, y, cut.rect)
+    *gf_pixel (&search.stray, 0, x, y)
+        = belief->is_trimap
+                  || *gf_pixel (&belief->openness, 0, x, y)
+                             * *gf_pixel (&belief->chance, 0, x, y)
+                         > 0
+              ? STRAY
+              : 1;
+
+  for (int pass = 0; pass < (hand.bias == 0 ? PASSES : BIASED_PASSES); pass++)
+    {
+      cut_near_belief (task, &search, hand, pass == 0, &cut);
+      if (roughness > 0)
+        hand = measure_hand (&search, &cut);
+      if (pass == 0)
+        hand.bias *= HELD_BACK;
+    }
+  gf_release (task, mark);
+  return cut;
 }

@@ -1,40 +1,21 @@
-/* One connected outline, placed where the photo has edges and where its colors
- * change sides: a minimum cut, as in GrabCut (Rother and others, 2004).
+/* Placing the outline pixel by pixel, near the believed one.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #pragma once
 
-#include "core/matting/overview.h"
-#include "core/matting/segment/min-cut.h"
+#include "core/matting/belief.h"
+#include "core/matting/segment/costs.h"
 
-/* How far beyond a pixel gf_outline_ties() looks. */
-enum
+/* What the photo says of an outline, whatever is believed. */
+typedef struct
 {
-  GF_TIES_REACH = 16
-};
+  GfImage edges, ink;
+} GfOutlineCosts;
 
-/* The ties for gf_min_cut(): weak across the edges of an overview's photo. */
-GfImage gf_outline_ties (GfTask *task, const GfImage *photo);
+GfOutlineCosts gf_outline_costs (GfTask *task, const GfOverview *overview);
 
-/* What each pixel's color says of its side, as a leaning for gf_min_cut().
- * `limits` is 0 or 1 where that is certain, and anything between elsewhere. For
- * `weight` and `stray`, see core/matting/alpha/mixture.h. */
-GfImage gf_color_leaning (GfTask *task, const GfOverview *overview,
-                          const GfImage *limits, const GfImage *weight,
-                          float stray);
-
-/* A cut is drawn to short outlines, so it rounds corners and drops thin parts.
- * This makes it cheaper where it runs along the contours of `depth`, a signed
- * distance, by the given share of the ties. */
-void gf_favor_shape (const GfImage *depth, const GfImage *ties, float share,
-                     const GfImage *leaning);
-
-/* A leaning to the subject in thin black lines. A drawing's outline belongs to
- * it, though the paper is the same on both sides. */
-GfImage gf_ink_leaning (GfTask *task, const GfImage *photo);
-
-/* The mean of the ties that an outline cuts: about 1 where the photo has no
- * edge, and less the better it lies on edges. */
-float gf_outline_weakness (const GfImage *offsets, const GfImage *ties);
+/* Each pixel's distance from the outline, positive in the subject. */
+GfImage gf_place_outline (GfTask *task, const GfOverview *overview,
+                          const GfOutlineCosts *costs, const GfBelief *belief);

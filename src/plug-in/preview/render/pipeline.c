@@ -168,13 +168,13 @@ measure_anew (GfPipeline *pipeline, const GfValues *values, GError **error)
 
 /* A failure other than giving way may have left the measurement half done. */
 static gboolean
-revise (GfPipeline *pipeline, GError **error)
+revise (GfPipeline *pipeline, gboolean is_quick, GError **error)
 {
   GfRect change = pipeline->unmeasured;
   GError *failure = NULL;
 
   if (gf_tool_revise (pipeline->tool, pipeline->tasks[MEASURING],
-                      &pipeline->job, &change, &failure))
+                      &pipeline->job, is_quick, &change, &failure))
     {
       pipeline->outdated = gf_rect_union (pipeline->outdated, change);
       return TRUE;
@@ -197,7 +197,7 @@ gf_pipeline_measure (GfPipeline *pipeline, const GfPreviewRequest *request,
 
   pipeline->has_tool_run = FALSE;
   if (suits_values && pipeline->tool->revise
-          ? !revise (pipeline, error)
+          ? !revise (pipeline, FALSE, error)
           : !measure_anew (pipeline, &request->values, error))
     return FALSE;
 
@@ -336,6 +336,23 @@ gf_pipeline_patch (GfPipeline *pipeline, const GfPreviewRequest *request)
   g_autoptr (GfBitmap) patch = run_and_paint (pipeline, &part, NULL);
 
   return patch ? gf_bitmap_patched (pipeline->after, patch) : NULL;
+}
+
+GfBitmap *
+gf_pipeline_sketch (GfPipeline *pipeline, const GfPreviewRequest *request)
+{
+  take_strokes (pipeline, request->strokes);
+  if (!pipeline->tool->revise || !is_measured (pipeline, &request->values)
+      || gf_rect_is_empty (pipeline->unmeasured)
+      || !revise (pipeline, TRUE, NULL)
+      || gf_rect_is_empty (pipeline->outdated))
+    return NULL;
+
+  pipeline->has_tool_run = FALSE;
+
+  GfBitmap *patch = gf_pipeline_patch (pipeline, request);
+
+  return patch ? patch : run_and_paint (pipeline, request, NULL);
 }
 
 double

@@ -42,6 +42,11 @@ GfBitmap *gf_pipeline_before (GfPipeline *pipeline,
 GfBitmap *gf_pipeline_draft (GfPipeline *pipeline,
                              const GfPreviewRequest *request);
 
+/* A rough answer to new strokes, to be shown while gf_pipeline_measure() finds
+ * the true one. NULL if there is none, or if it would show nothing new. */
+GfBitmap *gf_pipeline_sketch (GfPipeline *pipeline,
+                              const GfPreviewRequest *request);
+
 /* Does nothing if the last measurement serves the request, and revises it if
  * only the strokes differ. */
 gboolean gf_pipeline_measure (GfPipeline *pipeline,

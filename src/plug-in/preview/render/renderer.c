@@ -46,9 +46,11 @@ struct GfRenderer
   GfPipeline *pipeline;
   GThreadPool *worker;
 
-  /* Of the last request, and of the last that needed a new measurement. */
+  /* Of the last request, of the last that needed a new measurement, and of the
+   * last that did so or had new strokes. */
   atomic_int serial;
   atomic_int measured_serial;
+  atomic_int painted_serial;
   GfPreviewRequest last;
 
   /* The running request gives way from `deadline` on, if `*rival` is newer.
@@ -191,7 +193,13 @@ render (GfRenderer *self, const Queued *queued, GfFrame *frame)
   if (request->options.view != GF_VIEW_ORIGINAL)
     frame->after = gf_pipeline_draft (self->pipeline, request);
 
-  give_way (self, &self->measured_serial, frame->after ? 0 : PATIENCE);
+  if (!frame->after && queued->corrects
+      && request->options.view != GF_VIEW_ORIGINAL)
+    frame->after = gf_pipeline_sketch (self->pipeline, request);
+
+  give_way (self,
+            queued->corrects ? &self->painted_serial : &self->measured_serial,
+            frame->after ? 0 : PATIENCE);
   post_coarse (self, frame);
   if (!gf_pipeline_measure (self->pipeline, request, &frame->error))
     return;
@@ -288,6 +296,8 @@ gf_renderer_request (GfRenderer *self, const GfPreviewRequest *request)
   if (!gf_values_measure_alike (self->operands->tool->arguments,
                                 &self->last.values, &request->values))
     self->measured_serial = queued.serial;
+  if (queued.corrects || self->measured_serial == queued.serial)
+    self->painted_serial = queued.serial;
   gf_stroke_set (&self->last.strokes, request->strokes);
   self->last = *request;
 

@@ -34,8 +34,9 @@ enum
 typedef struct
 {
   float color[3][GF_BATCH];
-  float chance[GF_BATCH], softness[GF_BATCH]; /* see core/matting/belief.h */
-  float share[GF_BATCH]; /* how much the explanations at hand count */
+  float chance[GF_BATCH],
+      softness[GF_BATCH]; /* see core/matting/alpha/odds.h */
+  float share[GF_BATCH];  /* how much the explanations at hand count */
   float sums[3][GF_BATCH];
   int count;
 } GfBatch;

@@ -1,0 +1,127 @@
+/* A clean, anti-aliased edge in place of a solved one.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/matting/alpha/crisp.h"
+
+#include "core/filter/mean.h"
+#include "core/matting/alpha/hair.h"
+#include "core/matting/slope.h"
+#include "core/matting/whiten.h"
+
+/* The sides are compared over this radius of the overview. Their difference in
+ * color is nothing up to the first value, and an edge from the second on. */
+#define RADIUS 3.0
+#define UNSEEN 0.06F
+#define SEEN 0.2F
+
+/* The breadth from which the edge is left soft. */
+#define SOFT 0.5F
+
+/* How far an edge with no hair is hardened, unless it is said to be hard. */
+#define USUAL_HARDNESS 0.5F
+
+/* In pixels at full size: half the width of a clean edge, and the radius over
+ * which a hard one is evened out. */
+#define ANTIALIASING 0.7F
+#define HARD_RADIUS 1.5
+
+enum
+{
+  OFFSET,
+  UNSEEN_SHARE,
+  HARD_SHARE,
+  CHANNELS
+};
+
+static GfImage
+side_means (GfTask *task, const GfEdgeSurvey *edge, bool inside)
+{
+  GfImage photo = edge->overview->photo;
+  const GfImage weight = gf_image_new (task, photo.rect, 1, false);
+  const GfImage means = gf_image_new (task, photo.rect, 3, false);
+
+  GF_FOR_PIXELS (x, y, photo.rect)
+    *gf_pixel (&weight, 0, x, y)
+        = (*gf_pixel (&edge->offsets, 0, x, y) > 0) == inside ? 1 : 1e-4F;
+  photo.alpha = weight.data;
+  gf_mean (task, &photo, GF_WINDOW_BOX, RADIUS, &means);
+  return means;
+}
+
+GfImage
+gf_crispness (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
+{
+  const GfEdgeSurvey *edge = &estimate->edge;
+  const GfImage crispness
+      = gf_image_new (task, edge->alpha.rect, CHANNELS, false);
+  const GfMark mark = gf_mark (task);
+  const GfImage smooth = gf_image_channels (&crispness, OFFSET, 1);
+  const GfImage back = side_means (task, edge, false);
+  const GfImage front = side_means (task, edge, true);
+
+  GF_FOR_PIXELS (x, y, crispness.rect)
+    {
+      const float f[3] = GF_COLOR_AT (&front, x, y);
+      const float b[3] = GF_COLOR_AT (&back, x, y);
+      const float apart[3] = GF_MINUS (f, b);
+      const float firm = gf_ramp (
+          *gf_pixel (&edge->hairiness, GF_BREADTH, x, y), SOFT, 0.3F * SOFT);
+
+      /* Beyond the radius one side is out of sight, and nothing is known. */
+      *gf_pixel (&crispness, UNSEEN_SHARE, x, y)
+          = gf_ramp (sqrtf (GF_DOT (apart, apart)), SEEN, UNSEEN) * firm
+            * (fabsf (*gf_pixel (&edge->offsets, 0, x, y)) < RADIUS + 1);
+      *gf_pixel (&crispness, HARD_SHARE, x, y)
+          = kind == GF_EDGE_HARD ? firm : firm * USUAL_HARDNESS;
+    }
+  gf_mean (task, &estimate->depths, GF_WINDOW_BOX, 1, &smooth);
+  gf_release (task, mark);
+  return crispness;
+}
+
+/* Gives each pixel the share that it has of the side where the blurred α is
+ * above ½. */
+static void
+harden (GfTask *task, const GfImage *shares, double radius,
+        const GfImage *alpha)
+{
+  const GfImage blurred = gf_image_new (task, alpha->rect, 1, false);
+
+  gf_mean (task, alpha, GF_WINDOW_GAUSSIAN, radius, &blurred);
+  GF_FOR_PIXELS (x, y, alpha->rect)
+    {
+      const GfSteps to = gf_steps_at (&blurred, x, y, 1);
+      const float *p = gf_pixel (&blurred, 0, x, y);
+      const float half
+          = (fabsf (p[to.right] - p[to.left]) + fabsf (p[to.down] - p[to.up]))
+                / 4
+            + 1e-3F;
+      float *value = gf_pixel (alpha, 0, x, y);
+
+      *value += *gf_pixel (shares, 0, x, y)
+                * (gf_ramp (*p - 0.5F, -half, half) - *value);
+    }
+}
+
+void
+gf_make_crisp (GfTask *task, const GfOverview *overview,
+               const GfImage *crispness, const GfImage *alpha)
+{
+  const GfImage large = gf_enlarge (task, overview, crispness, alpha->rect);
+  const GfImage hard = gf_image_channels (&large, HARD_SHARE, 1);
+  const float half = ANTIALIASING / overview->scale;
+
+  GF_FOR_PIXELS (x, y, alpha->rect)
+    {
+      float *value = gf_pixel (alpha, 0, x, y);
+
+      *value += *gf_pixel (&large, UNSEEN_SHARE, x, y)
+                * (gf_ramp (*gf_pixel (&large, OFFSET, x, y), -half, half)
+                   - *value);
+    }
+  if (gf_image_range (&hard).high > 0)
+    harden (task, &hard, fmin (HARD_RADIUS * sqrtf (overview->scale), 3),
+            alpha);
+}

@@ -1,0 +1,84 @@
+/* Telling a box or a loop from a lasso.
+ *
+ * Two signs are weighed. The subject that an enclosure holds lies far from most
+ * of its rim. And along a lasso, the colors change more across the rim than
+ * they do further in. Either alone is wrong about one time in twenty. A
+ * rectangle is a box unless both speak plainly against it.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/matting/segment/enclosure.h"
+
+#include <math.h>
+
+#include "core/filter/mean.h"
+#include "core/matting/distance.h"
+#include "core/matting/segment/parts.h"
+#include "core/matting/whiten.h"
+
+/* In superpixels: the distances from the subject that are near and far. */
+#define NEAR 1
+#define FAR 3
+
+/* What the second sign counts beside the first, and where they are even. */
+#define CONTRAST_WEIGHT 2
+#define EVEN (-0.22F)
+#define EVEN_FOR_RECTANGLE (-0.75F)
+
+/* The mean color nearby of the superpixels at these depths in the mask. */
+static GfImage
+ring_colors (GfTask *task, const GfSuperpixels *superpixels,
+             const GfImage *offsets, float from, float to, double sigma)
+{
+  GfImage colors = gf_image_channels (&superpixels->colors, 0, 3);
+  const GfImage weight = gf_image_new (task, colors.rect, 1, false);
+  const GfImage means = gf_image_new (task, colors.rect, 3, false);
+
+  GF_FOR_PIXELS (x, y, colors.rect)
+    *gf_pixel (&weight, 0, x, y) = *gf_pixel (offsets, 0, x, y) > from
+                                           && *gf_pixel (offsets, 0, x, y) < to
+                                       ? 1
+                                       : 1e-4F;
+  colors.alpha = weight.data;
+  gf_mean (task, &colors, GF_WINDOW_GAUSSIAN, sqrt (3) * sigma, &means);
+  return means;
+}
+
+static float
+difference_at (const GfImage *a, const GfImage *b, int x, int y)
+{
+  const float first[3] = GF_COLOR_AT (a, x, y);
+  const float second[3] = GF_COLOR_AT (b, x, y);
+  const float apart[3] = GF_MINUS (first, second);
+
+  return sqrtf (GF_DOT (apart, apart));
+}
+
+bool
+gf_is_enclosure (GfTask *task, const GfSuperpixels *superpixels,
+                 const GfImage *cover, const GfImage *labels)
+{
+  const GfMark mark = gf_mark (task);
+  const GfImage offsets = gf_signed_distance (task, cover, 0.5F);
+  const GfImage to_subject = gf_distance_to (task, labels, 1, 1);
+  const GfImage outer
+      = ring_colors (task, superpixels, &offsets, -2.2F, -0.6F, 1.5);
+  const GfImage inner
+      = ring_colors (task, superpixels, &offsets, 0.6F, 2.2F, 1.5);
+  const GfImage deep = ring_colors (task, superpixels, &offsets, 2.6F, 5, 2.5);
+  const float even = gf_is_rectangle (cover, 0.25F) ? EVEN_FOR_RECTANGLE : EVEN;
+  double sum = 0;
+
+  GF_FOR_PIXELS (x, y, offsets.rect)
+    if (*gf_pixel (&offsets, 0, x, y) == 0.5F)
+      {
+        const float across = difference_at (&outer, &inner, x, y);
+        const float further = difference_at (&inner, &deep, x, y);
+
+        sum += gf_ramp (*gf_pixel (&to_subject, 0, x, y), NEAR, FAR)
+               - CONTRAST_WEIGHT * across / (across + further + 1) - even;
+      }
+  gf_release (task, mark);
+  return sum > 0 && gf_image_range (labels).high > 0;
+}

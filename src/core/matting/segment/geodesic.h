@@ -1,0 +1,21 @@
+/* Distances that grow at edges and hardly at all between them (Bai and Sapiro,
+ * 2009). They let a side flow from where it is known until it meets an edge.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#pragma once
+
+#include "core/matting/segment/superpixels.h"
+
+/* What a step to each neighbor costs: the difference in color beyond the
+ * picture's usual one, and a little for the way. */
+GfImage gf_geodesic_steps (GfTask *task, const GfSuperpixels *superpixels);
+
+/* Lowers each of `distances` to the least sum of another one and the steps from
+ * there. Those that start infinite are no sources. */
+void gf_geodesic_spread (const GfImage *steps, const GfImage *distances);
+
+/* The value that this share of the finite ones is under, or 0 if there are
+ * none. */
+float gf_quantile (GfTask *task, const GfImage *values, double share);

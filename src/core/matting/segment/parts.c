@@ -1,0 +1,75 @@
+/* The connected parts of a cut, by flood fill.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include "core/matting/segment/parts.h"
+
+#include <math.h>
+
+#include "core/matting/sparse.h"
+
+typedef struct
+{
+  int x, y;
+} Place;
+
+float
+gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
+              const GfImage *sums)
+{
+  const GfMark mark = gf_mark (task);
+  const GfRect rect = sides->rect;
+  Place *part
+      = gf_alloc (task, (size_t) rect.width * rect.height, sizeof *part);
+  float largest = 0;
+
+  gf_image_fill (sums, NAN);
+  GF_FOR_PIXELS (x, y, rect)
+    {
+      const float side = *gf_pixel (sides, 0, x, y);
+      double sum = 0;
+      size_t count = 0;
+
+      if (!isnan (*gf_pixel (sums, 0, x, y)))
+        continue;
+
+      part[count++] = (Place) { x, y };
+      *gf_pixel (sums, 0, x, y) = 0;
+      for (size_t i = 0; i < count; i++)
+        {
+          const Place at = part[i];
+          const GfRect around
+              = gf_rect_grow ((GfRect) { at.x, at.y, 1, 1 }, 1, rect);
+
+          sum += values ? *gf_pixel (values, 0, at.x, at.y) : 1;
+          GF_FOR_PIXELS (u, v, around)
+            if (isnan (*gf_pixel (sums, 0, u, v))
+                && *gf_pixel (sides, 0, u, v) == side)
+              {
+                part[count++] = (Place) { u, v };
+                *gf_pixel (sums, 0, u, v) = 0;
+              }
+        }
+
+      for (size_t i = 0; i < count; i++)
+        *gf_pixel (sums, 0, part[i].x, part[i].y) = (float) sum;
+      if (side == 1 && sum > largest)
+        largest = (float) sum;
+    }
+  gf_release (task, mark);
+  return largest;
+}
+
+bool
+gf_is_rectangle (const GfImage *image, float level)
+{
+  const GfRect bounds = gf_bounds_above (image, level);
+  const GfRect inner
+      = { bounds.x + 1, bounds.y + 1, bounds.width - 2, bounds.height - 2 };
+
+  GF_FOR_PIXELS (x, y, inner)
+    if (*gf_pixel (image, 0, x, y) <= level)
+      return false;
+  return gf_min (inner.width, inner.height) > 6;
+}

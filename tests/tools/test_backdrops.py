@@ -1,0 +1,136 @@
+"""Cut-outs before a plain wall, sky or screen.
+
+SPDX-License-Identifier: GPL-3.0-or-later
+"""
+
+import numpy as np
+import pytest
+from scipy import ndimage
+
+from harness import photos, run
+from harness.hair import (HAIR, Composite, blurred_and_cut, grown, hairy_disc, sad,
+                          shrunk, trimap_of)
+from harness.shapes import disc, drawn, noisy, on_wall, oval, painted
+
+BOTH = ("pixels", "matte")
+GREEN = np.float32([0.1, 0.7, 0.2])
+
+
+def refine(photo, mask, want="matte", **options):
+    return run("refine-edge", photo, np.float32(mask), want=want, **options)
+
+
+def tree(width, height):
+    random = np.random.default_rng(5)
+
+    def branch(pen, at, start, step, thickness):
+        end = start + step
+        pen.line(at(start.real, start.imag, end.real, end.imag), 255,
+                 round(4 * thickness))
+        for turn in (-0.55, 0.5) if thickness > 1.6 else ():
+            branch(pen, at, end, step * 0.75 * np.exp(1j * random.normal(turn, 0.15)),
+                   thickness * 0.75)
+
+    return drawn(width, height, lambda pen, at: branch(
+        pen, at, complex(width / 2, height), -0.27j * height, 11))
+
+
+def test_hair_opens_the_sky_in_a_crown_and_the_twigs_stay():
+    alpha = tree(500, 400)
+    sky = np.linspace([0.5, 0.6, 0.85], [0.95, 0.8, 0.6], 400)[:, None]
+    photo = noisy(Composite(np.float32([0.12, 0.1, 0.05]), alpha, sky).photo)
+    crown = shrunk(grown(np.pad(alpha, 60), 50), 45)[60:-60, 60:-60]
+    crown[300:] = 0
+    result = refine(photo, np.maximum(crown, alpha > 0.5), outline="near",
+                    hints=painted((HAIR, grown(crown, 10))))
+    assert result[(crown == 1) & (alpha == 0)].mean() < 0.02
+    assert result[alpha == 1].mean() > 0.95
+
+
+def test_hair_opens_rings_that_the_mask_has_filled():
+    rings = drawn(400, 300, lambda pen, at: [
+        pen.ellipse(at(x - 22, 38, x + 22, 82), None, 255, 12)
+        for x in (150, 200, 250)])
+    alpha = np.maximum(oval(), rings)
+    filled = ndimage.binary_fill_holes(alpha > 0.5)
+    hair = np.zeros_like(alpha)
+    hair[25:95, 110:290] = 1
+    result = refine(on_wall(alpha), filled, hints=painted((HAIR, hair)))
+    assert result[filled & (alpha == 0)].mean() < 0.05
+    assert result[rings == 1].mean() > 0.9
+
+
+@pytest.mark.parametrize("wall", [0.55, 0.9])
+def test_dark_hair_from_a_gray_wall_has_no_fog(wall):
+    alpha = ndimage.gaussian_filter(hairy_disc(500, 400, 110, 70), 0.6)
+    locks = photos.enlarged(photos.sample("grass"), 500, 400) * [0.25, 0.15, 0.1]
+    photo = on_wall(alpha, locks, (wall,) * 3)
+    pixels, result = refine(photo, blurred_and_cut(alpha, 8), BOTH, decontaminate=True)
+    soft = (alpha > 0.05) & (alpha < 0.95)
+    on_black = pixels * result[..., None] - locks * alpha[..., None]
+    assert np.abs(on_black[soft]).mean() < 8 / 255
+
+
+def test_hair_loses_no_strands_that_were_found():
+    alpha = ndimage.gaussian_filter(hairy_disc(500, 400, 110, 40), 0.8)
+    photo, mask = on_wall(alpha), blurred_and_cut(alpha)
+    found = (refine(photo, mask) > 0.1) & (alpha > 0.1) & (mask == 0)
+    after = refine(photo, mask, hints=painted((HAIR, disc(alpha, 250, 200, 160)
+                                               ^ disc(alpha, 250, 200, 100))))
+    assert found.sum() > 3000 and (after[found] > 0.05).mean() > 0.98
+
+
+def test_a_white_shirt_before_a_white_wall_stays():
+    head = hairy_disc(400, 400, 70, 15)
+    shirt = drawn(400, 400, lambda pen, at: pen.ellipse(at(60, 260, 340, 600), 255))
+    color = np.where(head[..., None] > 0, np.float32([0.15, 0.1, 0.05]), 0.86)
+    alpha = np.maximum(head, shirt)
+    result = refine(noisy(Composite(color, alpha, 0.9).photo), blurred_and_cut(alpha))
+    assert result[shrunk(shirt == 1, 3) == 1].mean() > 0.99
+
+
+@pytest.mark.parametrize("screen", ids=["blue", "green", "magenta"], argvalues=[
+    (0.1, 0.25, 0.85), (0.1, 0.7, 0.2), (0.8, 0.1, 0.8)])
+def test_a_screen_goes_from_gaps_that_the_mask_has_closed(screen):
+    gaps = drawn(400, 300, lambda pen, at: [
+        pen.line(at(x, 195, x + 5, 235), 255, 8) for x in range(140, 260, 30)])
+    alpha = oval() * (1 - gaps)
+    wool = photos.enlarged(photos.sample("gravel"), 400, 300) * [0.6, 0.57, 0.5]
+    photo = noisy(Composite(wool, alpha, np.float32(screen)).photo)
+    pixels, result = refine(photo, oval() > 0.5, BOTH, decontaminate=True)
+
+    def tinged(colors, matte):
+        chroma = screen - np.mean(screen)
+        return ((colors @ chroma > 0.25 * chroma @ chroma) & (matte > 0.2)).sum()
+
+    assert tinged(pixels, result) < 0.05 * tinged(photo, oval() > 0.5)
+    assert result[shrunk(alpha == 1, 2) == 1].min() > 0.95
+    assert refine(photo, oval() > 0.5, radius=9)[gaps > 0.9].min() == 1
+
+
+def test_blue_eyes_stay_before_a_blue_screen():
+    eye = drawn(400, 300, lambda pen, at: pen.ellipse(at(195, 100, 207, 112), 255))
+    iris, skin = np.float32([(0.35, 0.45, 0.6), (0.8, 0.6, 0.5)])
+    face = Composite(iris, eye, skin).photo
+    photo = Composite(face, oval(), np.float32([0.1, 0.25, 0.85])).photo
+    assert refine(photo, oval() > 0.5)[eye > 0].min() == 1
+
+
+def test_a_screen_leaves_a_rough_mask_as_clean_as_a_trimap():
+    alpha = hairy_disc(500, 400, 110, 50)
+    fur = photos.enlarged(photos.sample("gravel"), 500, 400) * [0.6, 0.45, 0.35]
+    photo = noisy(Composite(fur, alpha, GREEN).photo)
+
+    def green_left(tool, mask):
+        pixels, result = run(tool, photo, mask, want=BOTH, decontaminate=True)
+        return ((pixels[..., 1] > pixels[..., 0] + 0.1) & (result > 0.2)).sum()
+
+    assert green_left("refine-edge", blurred_and_cut(alpha)) <= 20 + green_left(
+        "matte", trimap_of(alpha))
+
+
+def test_a_small_change_of_the_radius_makes_a_small_change():
+    alpha, logo = oval(800, 600), disc(np.zeros((600, 800)), 400, 260, 12)
+    photo = noisy(Composite(np.float32(0.4), alpha * ~logo, GREEN).photo)
+    results = [refine(photo, alpha > 0.5, radius=radius) for radius in range(35, 41)]
+    assert max(map(sad, results, results[1:])) < 0.1 * logo.sum()
