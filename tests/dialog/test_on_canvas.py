@@ -76,6 +76,7 @@ def test_a_filter_previews_on_the_canvas_and_stays_live(gimp):
 @pytest.mark.parametrize("tool, title", [
     ("filter", "Guided Filter (On Canvas, with Guide)"),
     ("enhance", "Enhance Detail (Live)"),
+    ("skin", "Smooth Skin (Live)"),
     ("denoise", "Denoise (Live)"),
     ("dehaze", "Dehaze (Live)"),
     ("tone-map", "Tone Map (Live)"),
@@ -95,6 +96,6 @@ def test_the_live_filters_have_one_submenu(gimp):
         return [item.name for item in gimp.menu("Filters", *path).children
                 if "Guided" in item.name or "Live" in item.name]
 
-    assert len(ours("Guided", "Live Filters")) == 6
+    assert len(ours("Guided", "Live Filters")) == 7
     assert ours("Guided") == ["Live Filters"]
     assert ours("Blur") == []
