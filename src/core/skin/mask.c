@@ -31,7 +31,7 @@ typedef struct
 
 static const Lines lines[] = {
   { 1 / 400.0, 1 / 55.0, 0.014F }, /* hair and lashes */
-  { 1 / 110.0, 1 / 40.0, 0.035F }, /* lids, lips and folds */
+  { 1 / 110.0, 1 / 40.0, 0.025F }, /* lids, lips and folds */
 };
 
 /* An ellipse on a face, in the units of gf_face_spot(). */
@@ -46,6 +46,7 @@ static const Oval neck = { 0, 2.1F, 0.5F, 0.6F };
 static const Oval bare_face = { 0, 0.3F, 1.1F, 1.5F };
 static const Oval head = { 0, 0.5F, 2.4F, 2.8F };
 static const Oval body = { 0, 16.3F, 8, 15 };
+static const Oval nose = { 0, 0.56F, 0.38F, 0.3F };
 static const Oval features[] = { { -0.5F, -0.02F, 0.33F, 0.2F },
                                  { 0.5F, -0.02F, 0.33F, 0.2F },
                                  { 0, 1.08F, 0.42F, 0.21F } };
@@ -127,15 +128,21 @@ spare_lines (GfTask *task, const GfImage *logs, double face_width, Lines kind,
   gf_release (task, mark);
 }
 
+/* The wings of a nose are as soft and as small as blotches, but are its shape.
+ * So it gets part of the retouch. */
 static void
 spare_features (const GfFace *face, const GfImage *mask)
 {
   const GfRect rect = around (face, mask->rect);
 
-  for (size_t i = 0; i < sizeof features / sizeof *features; i++)
-    GF_FOR_PIXELS (x, y, rect)
-      *gf_pixel (mask, 0, x, y)
-          *= gf_ramp (place_in (features[i], face, x, y), 0.8F, 1.8F);
+  GF_FOR_PIXELS (x, y, rect)
+    {
+      float *value = gf_pixel (mask, 0, x, y);
+
+      *value *= 1 - 0.6F * gf_ramp (place_in (nose, face, x, y), 1.4F, 0.7F);
+      for (size_t i = 0; i < sizeof features / sizeof *features; i++)
+        *value *= gf_ramp (place_in (features[i], face, x, y), 0.8F, 1.8F);
+    }
 }
 
 /* The mean color of a face's calm middle. With no face, that of what could be
