@@ -98,4 +98,8 @@ class Tool:
         elif self.name == "refine-edge" and is_opaque(layer):
             # With everything selected, the border stands for the background.
             Gimp.Selection.all(image)
+            try:
+                return run(self.procedure, image=image, drawables=[layer], **values)
+            except Problem as problem:
+                raise Problem(f"{problem} Or name a mask with --guide.") from None
         return run(self.procedure, image=image, drawables=[layer], **values)

@@ -81,7 +81,7 @@ def test_guiding_by_a_mask(image):
 def test_the_cutout_has_the_matte_as_its_alpha(image, tmp_path):
     select(image, ROUGH)
     before = snapshot(image)
-    paste(recipe("Refine a selection"))
+    paste(recipe("Cut out from a box"))
 
     alpha = photos.load(tmp_path / "photo.xcf-cutout.png", "RGBA")[..., 3]
     assert np.abs(alpha - CASE.result()).max() < 1.5 / 255
@@ -89,7 +89,7 @@ def test_the_cutout_has_the_matte_as_its_alpha(image, tmp_path):
 
 
 def test_the_cutout_needs_no_selection(image, tmp_path):
-    paste(recipe("Refine a selection"))
+    paste(recipe("Cut out from a box"))
     alpha = photos.load(tmp_path / "photo.xcf-cutout.png", "RGBA")[..., 3]
     assert alpha[0, 0] == 0 and alpha[len(alpha) // 2, len(alpha[0]) // 2] == 1
 

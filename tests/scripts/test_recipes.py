@@ -41,6 +41,23 @@ def test_a_tool_after_a_cutout_keeps_it(shell):
     assert np.abs(found - expected.clip(0, 1))[SUBJECT > 0].max() < 1.01 / 255
 
 
+def test_products_are_cut_out_with_no_masks(shell):
+    y, x = np.mgrid[:120, :160]
+    grain = np.random.default_rng(1).normal(0, 0.01, (120, 160, 3))
+    ground = 0.8 + y[..., None] / 1000 + grain
+    shape = np.clip(40 - np.hypot(x - 90, y - 55), 0, 1)
+    product = [0.6, 0.2, 0.1] + 0.1 * np.sin(x / 3)[..., None] + grain
+    put("products/ball.jpg", ground + (product - ground) * shape[..., None])
+    put("products/nothing.jpg", ground)
+
+    ended = shell(printed("products"))
+
+    assert "No subject" in refusals(ended)["nothing.jpg"]
+    assert os.listdir("cutouts") == ["ball.png"]
+    alpha = photos.load("cutouts/ball.png", "RGBA")[..., 3]
+    assert np.abs(alpha - shape).mean() < 0.01
+
+
 def test_a_preset_suits_each_size(shell):
     """Clarity has a radius of 40 at one megapixel."""
     pictures = {5: FACE, 10: np.tile(FACE, (2, 2, 1))}
