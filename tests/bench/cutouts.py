@@ -33,16 +33,16 @@ MOST_PIXELS_FOR_PEER = 2.7e6
 LOOSE_HAIR_DISTANCE = 0.005
 LEAST_LOOSE_HAIR = 0.001
 
+REMOVER = "A real background remover's mask"
 LASSO = "Lasso along the edge"
-LOOSE = "Loose lasso around the subject"
-COARSE = "Coarse mask of a background remover"
-EXACT = "Exact mask, over the lasso's error"
 OBJECTS = "The same, objects only"
-EXACT_OBJECTS = "The same, objects only, whose masks are hard"
+HARD = "The same, with a hard edge"
+LOOSE = "Loose lasso around the subject"
+COARSE = "Coarse mask"
+EXACT = "Exact mask, over the lasso's error"
 HAIR_KEPT = "Loose hair kept"
 MATTE = "Matte from Trimap, over `gegl:matting-global`"
 DABBED = "Ten dabs after a lasso, over the error before them"
-PINNED = "The same dabs, changing only what is under them"
 
 
 class Case:
@@ -53,9 +53,10 @@ class Case:
         random = np.random.default_rng(zlib.crc32(self.name.encode()))
         self.lasso = hands.lasso(self.alpha, random)
         self.loose_lasso = hands.loose_lasso(self.alpha, random)
+        self.removers = path.parents[1] / f"remover/{self.name}.png"
 
-    def refine(self, mask):
-        return run("refine-edge", self.photo, mask, want="matte")
+    def refine(self, mask, **values):
+        return run("refine-edge", self.photo, mask, want="matte", **values)
 
     def error(self, matte):
         return sad(matte, self.alpha)
@@ -66,6 +67,8 @@ def score_masks(case):
     yield LASSO, case.error(refined) / case.error(case.lasso)
     if case.name.startswith("object"):
         yield OBJECTS, case.error(refined) / case.error(case.lasso)
+        hard = case.refine(case.lasso, edge="hard")
+        yield HARD, case.error(hard) / case.error(case.lasso)
 
     loose_hair = (case.alpha >= 0.1) & (case.alpha <= 0.5) & (
         hands.distance_to(case.alpha > 0.5)
@@ -73,14 +76,14 @@ def score_masks(case):
     if loose_hair.mean() > LEAST_LOOSE_HAIR:
         yield HAIR_KEPT, np.mean(refined[loose_hair] > 0.04)
 
-    for row, mask in [(LOOSE, case.loose_lasso),
-                      (COARSE, hands.background_removers_mask(case.alpha))]:
+    masks = {LOOSE: case.loose_lasso, COARSE: hands.coarse_mask(case.alpha)}
+    if case.removers.exists():
+        masks[REMOVER] = photos.load(case.removers, "L")
+    for row, mask in masks.items():
         yield row, case.error(case.refine(mask)) / case.error(mask)
 
     exact = case.error(case.refine(case.alpha)) / case.error(case.lasso)
     yield EXACT, max(exact, LEAST_SCORE)
-    if case.name.startswith("object"):
-        yield EXACT_OBJECTS, exact
 
 
 def matte_by_peer(operation, photo, trimap, **values):
@@ -109,44 +112,32 @@ def score_dabs(case):
             matte = painting.matte()
     yield DABBED, case.error(matte) / case.error(before)
 
-    pinned = (hints[..., 1] == 1) & (hints[..., 0] != hands.HAIR)
-    yield PINNED, (case.error(np.where(pinned, hints[..., 0], before))
-                   / case.error(before))
-
 
 TRIALS = {"masks": score_masks, "trimap": score_trimap, "dabs": score_dabs}
 
 
-def print_scores(scores):
-    rows = []
-    for row in (LASSO, OBJECTS, LOOSE, COARSE, EXACT, EXACT_OBJECTS, MATTE, DABBED,
-                PINNED):
-        if found := scores[row]:
-            worst = max(found, key=found.get)
-            rows.append([row, len(found), f"{gmean(list(found.values())):.2f}",
-                         sum(score > 1 for score in found.values()),
-                         f"{found[worst]:.2f} ({worst})"])
-    print_table(["With the defaults", "Photos", "Score", "Above 1", "Worst"], rows)
+def print_scores(scores, aside):
+    def cells(found, mean, style):
+        parts = [found[name] for name in found if name in aside], list(found.values())
+        return [f"{mean(part):{style}} ({len(part)})" if part else "" for part in parts]
 
-    shares = {
-        "Rough masks made worse":
-        [score > 1 for row in (LASSO, LOOSE, COARSE) for score in scores[row].values()],
-        HAIR_KEPT: list(scores[HAIR_KEPT].values()),
-    }
-    if scores[LASSO]:
-        print_table(["With the defaults", "Cases", "Share"],
-                    [[row, len(found), f"{np.mean(found):.0%}"]
-                     for row, found in shares.items() if found])
+    print_table(
+        ["With the defaults", "Set aside", "All", "Made worse", "Worst"],
+        [[row, *cells(found, gmean, ".2f"), sum(score > 1 for score in found.values()),
+          f"{max(found.values()):.2f} ({max(found, key=found.get)})"]
+         for row in (REMOVER, LASSO, OBJECTS, HARD, LOOSE, COARSE, EXACT, MATTE, DABBED)
+         if (found := scores[row])]
+        + [[HAIR_KEPT, *cells(scores[HAIR_KEPT], np.mean, ".0%"), "", ""]])
 
 
-def photo_paths(images, tuning=False):
-    """Those that are set aside, or else the others."""
-    return [path for index, path in enumerate(sorted(images.glob("cutouts/input/*")))
-            if (index % 3 != 2) == tuning]
+def set_aside(images):
+    return sorted(images.glob("cutouts/input/*"))[2::3]
 
 
 def report(images, trials=TRIALS, tuning=False, match="", verbose=False):
-    paths = [path for path in photo_paths(images, tuning) if match in path.stem]
+    aside = {path.stem for path in set_aside(images)}
+    paths = [path for path in sorted(images.glob("cutouts/input/*"))
+             if match in path.stem and not (tuning and path.stem in aside)]
     if not paths:
         raise SystemExit(f"{images}/cutouts/input has no such photos.")
 
@@ -158,7 +149,7 @@ def report(images, trials=TRIALS, tuning=False, match="", verbose=False):
                 scores[row][case.name] = score
                 if verbose:
                     print(f"{case.name}: {score:.2f} {row}", flush=True)
-    print_scores(scores)
+    print_scores(scores, aside)
 
 
 if __name__ == "__main__":
@@ -166,7 +157,7 @@ if __name__ == "__main__":
     parser.add_argument("images", type=Path, metavar="FOLDER")
     parser.add_argument("--trials", nargs="+", choices=TRIALS, default=TRIALS)
     parser.add_argument("--tuning", action="store_true",
-                        help="score the photos that are not set aside")
+                        help="leave out the photos that are set aside")
     parser.add_argument("--match", default="", help="only names with this in them")
     parser.add_argument("--verbose", action="store_true", help="print every score")
     report(**vars(parser.parse_args()))

@@ -59,8 +59,8 @@ def loose_lasso(alpha, random):
                           random)
 
 
-def background_removers_mask(alpha):
-    """Such programs decide at about 320 pixels, and enlarge a soft result."""
+def coarse_mask(alpha):
+    """Decided at about 320 pixels, softened and enlarged."""
     factor = 1 / max(4, max(alpha.shape) / 320)
     reduced = cv2.resize(alpha, None, None, factor, factor, cv2.INTER_AREA)
     softened = cv2.GaussianBlur((reduced > 0.5).astype(np.float32), (0, 0), 0.8)

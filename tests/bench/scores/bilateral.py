@@ -4,7 +4,7 @@ SPDX-License-Identifier: GPL-3.0-or-later
 """
 
 import numpy as np
-from bench.cutouts import photo_paths
+from bench.cutouts import set_aside
 from harness import run
 from harness.photos import load
 from harness.scores import print_table, psnr
@@ -42,7 +42,7 @@ def middle_of(photo):
 
 
 def report(images):
-    photos = [middle_of(load(path)) for path in photo_paths(images)]
+    photos = [middle_of(load(path)) for path in set_aside(images)]
     cases = [cases_of(photo, photos[i - 1]) for i, photo in enumerate(photos)]
     print_table(
         ["σs", "σr", *cases[0]],

@@ -8,7 +8,7 @@ import time
 import numpy as np
 from scipy import ndimage
 
-from bench import cutouts
+from bench import cutouts, drawn
 from harness import graphs, photos, run
 from harness.hair import Composite, blurred_and_cut, rough_masks, sad
 from harness.scores import print_table
@@ -102,6 +102,7 @@ def report(images):
     cases = load_cases(images / "matting")
     if not cases:
         raise SystemExit(f"{images}/matting/gt has no mattes.")
+    drawn.report(images)
     cutouts.report(images)
     report_refine_edge(cases)
     report_matte(cases)
