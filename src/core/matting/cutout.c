@@ -1,5 +1,8 @@
 /* The stages of a cut-out, and which of them a new stroke leaves standing.
  *
+ * lay_groundwork() lists those that do not depend on the strokes, and solve()
+ * the rest. docs/quality/matting.md says what each is worth.
+ *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
@@ -50,9 +53,9 @@ lay_groundwork (GfTask *task, const GfSource *photo, const GfDrawing *drawing)
   const GfOverview *overview = &self->overview;
   GfBelief *belief = &self->belief;
 
-  self->framing = gf_frame_drawing (drawing);
-  self->overview
-      = gf_overview (task, photo, self->framing.region, self->framing.side);
+  self->framing = gf_frame_mask (drawing->mask);
+  self->overview = gf_overview (
+      task, photo, gf_region_of (&self->framing, drawing), self->framing.side);
   self->costs = gf_outline_costs (task, overview);
   self->belief = gf_believe_mask (task, overview, photo, drawing);
   self->segmentation = gf_segment_mask (task, overview, drawing->kind, belief);
@@ -200,8 +203,9 @@ gf_cutout_take_strokes (GfTask *task, GfCutout *cutout, const GfSource *strokes,
             = gf_sparse_new (task, solver->hints->source.extent);
     }
   if (!was_cached
-      || !gf_rect_equal (gf_frame_drawing (&solver->drawing).region,
-                         solver->groundwork->framing.region))
+      || !gf_rect_equal (
+          gf_region_of (&solver->groundwork->framing, &solver->drawing),
+          solver->groundwork->overview.region))
     read_all_strokes (task, solver, strokes);
   solver->answer = gf_mark (task);
   solver->is_cached = true;

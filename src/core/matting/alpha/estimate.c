@@ -26,9 +26,11 @@
 #define STEPS 20
 
 /* The log odds grow by 1 for each such distance from the outline: on a
- * hard edge, and in hair. Inside the subject they grow faster. */
+ * hard edge, and in hair. Inside the subject they grow faster, and more so once
+ * the backdrop is there to find the gaps. */
 #define HARD_WIDTH 0.4F
 #define HAIR_WIDTH 14.0F
+#define PROBE_HASTE 0.6F
 #define INNER_HASTE 1.6F
 
 /* The log odds at which a pixel starts to be a sample, is a full one, and is
@@ -159,7 +161,9 @@ expect_pixel (const GfEstimate *estimate, const Findings *findings, int x,
             : HARD_WIDTH
                   * powf (HAIR_WIDTH * edge->overview->unit / HARD_WIDTH,
                           breadth);
-  float odds = depth / width * (inside ? 1 + INNER_HASTE * hair : 1);
+  float odds
+      = depth / width
+        * (inside ? 1 + (findings ? INNER_HASTE : PROBE_HASTE) * hair : 1);
 
   if (fabsf (odds) > KNOWN_ODDS && open == 0 && gap == 0)
     {

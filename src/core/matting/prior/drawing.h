@@ -38,15 +38,18 @@ typedef struct
   GfEdgeKind edge;
 } GfDrawing;
 
-/* The part of the picture to solve, and the subject's side in pixels. Outside
- * of it the matte is the mask. */
+/* What a mask says of the part of the picture to solve. */
 typedef struct
 {
-  GfRect region;
-  double side;
+  GfRect drawn;
+  bool is_hole; /* the background is inside that, and the subject around it */
+  double side;  /* the subject's, in pixels */
 } GfFraming;
 
-GfFraming gf_frame_drawing (const GfDrawing *drawing);
+GfFraming gf_frame_mask (const GfSparse *mask);
+
+/* That part. Outside of it the matte is the mask. */
+GfRect gf_region_of (const GfFraming *framing, const GfDrawing *drawing);
 
 /* A radius that allows for a careless hand. */
 int gf_automatic_radius (const GfSparse *mask);

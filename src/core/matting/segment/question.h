@@ -5,7 +5,11 @@
 
 #pragma once
 
+#include "core/matting/belief.h"
 #include "core/matting/segment/superpixels.h"
+
+/* A chance that differs this much from a side disagrees with it. */
+#define GF_DISSENT 0.2F
 
 /* The images have the lattice's rectangle. */
 typedef struct
@@ -27,3 +31,29 @@ typedef struct
    * background, as far as it is of one kind. */
   bool is_boundless;
 } GfQuestion;
+
+/* Its sides are left to be filled. */
+GfQuestion gf_question_new (GfTask *task, GfRect lattice);
+
+/* Each superpixel's mean of `map` of the pixels. */
+GfImage gf_mapped_means (GfTask *task, const GfSuperpixels *superpixels,
+                         const GfImage *pixels, float (*map) (float value));
+
+/* That of 4 p (1 - p), for the belief's chance p. */
+GfImage gf_haze (GfTask *task, const GfSuperpixels *superpixels,
+                 const GfBelief *belief);
+
+/* Superpixels that lie mostly within a limit are certain. */
+void gf_obey_limits (GfTask *task, const GfSuperpixels *superpixels,
+                     const GfBelief *belief, const GfImage *sides);
+
+/* Makes the labels the belief, with slack all along their outline. */
+void gf_adopt_labels (GfTask *task, const GfSuperpixels *superpixels,
+                      const GfImage *labels, GfBelief *belief);
+
+/* The same for the strokes, and where `changes` says that a superpixel has gone
+ * to the background (-1) or the subject (1). Returns how near each pixel is to
+ * a change, from 0 to 1. */
+GfImage gf_adopt_changes (GfTask *task, const GfSuperpixels *superpixels,
+                          const GfImage *labels, const GfImage *changes,
+                          const GfBelief *belief);

@@ -12,7 +12,7 @@
 
 #include "core/matting/belief.h"
 #include "core/matting/prior/drawing.h"
-#include "core/matting/segment/label.h"
+#include "core/matting/segment/question.h"
 
 typedef struct
 {

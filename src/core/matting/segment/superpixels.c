@@ -233,8 +233,9 @@ GfSuperpixels
 gf_superpixels (GfTask *task, const GfImage *photo)
 {
   const GfRect extent = photo->rect;
-  const double side
-      = fmax (sqrt ((double) extent.width * extent.height / COUNT), LEAST_SIDE);
+  const double side = fmax (
+      fmax (sqrt ((double) extent.width * extent.height / COUNT), LEAST_SIDE),
+      (double) gf_max (extent.width, extent.height) / COUNT);
   const GfRect lattice = { 0, 0, (int) ceil (extent.width / side),
                            (int) ceil (extent.height / side) };
   const GfRect thumbnail = gf_rect_enlarge (lattice, SIDE);

@@ -1,0 +1,184 @@
+/* What strokes say of the superpixels, and how far they spread.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+
+#include <math.h>
+
+#include "core/filter/mean.h"
+#include "core/matting/prior/hints.h"
+#include "core/matting/segment/geodesic.h"
+#include "core/matting/segment/label.h"
+#include "core/matting/segment/segment.h"
+
+/* How far a stroke flows, as a geodesic distance. */
+#define REACH 15.0F
+
+/* Within this radius, a stroke flows not at all if only this share of it
+ * disagrees. */
+#define TOUCH_RADIUS 4
+#define TOUCH_UP 0.6F
+
+/* A superpixel that it has set free is this far from its old side. */
+#define HOLD 5.0F
+
+/* One that changes sides does so in the belief if this much of it was on the
+ * other. Less than that is for the outline to settle. */
+#define MOSTLY 0.75F
+
+/* The log odds of the answer without strokes, where that was in question and
+ * where it was certain. */
+#define HABIT 1.5F
+#define LOOSE_HABIT 2.0F
+
+/* The haze from which a superpixel of a finished mask has no outline in it. */
+#define ALL_HAZE 0.6F
+
+static float
+negative_part (float value)
+{
+  return gf_coverage (-value);
+}
+
+/* Sets free what a stroke of this side can flow to through what is certain and
+ * disagrees with it. */
+static void
+loosen (GfTask *task, const GfSuperpixels *superpixels, const GfImage *cover,
+        int side, const GfQuestion *question)
+{
+  const GfRect rect = cover->rect;
+  const GfImage steps = gf_geodesic_steps (task, superpixels);
+  const GfImage distances = gf_image_new (task, rect, 1, false);
+  const GfImage painted = gf_image_new (task, rect, 1, false);
+  const GfImage passable = gf_image_new (task, rect, 1, false);
+
+  GF_FOR_PIXELS (x, y, rect)
+    {
+      const bool is_painted
+          = *gf_pixel (&question->strokes, 0, x, y) == (side ? 1.0F : -1.0F);
+      const bool dissents
+          = !gf_is_unknown (*gf_pixel (&question->sides, 0, x, y))
+            && fabsf (*gf_pixel (cover, 0, x, y) - (float) side) > GF_DISSENT;
+
+      *gf_pixel (&passable, 0, x, y) = dissents;
+      *gf_pixel (&painted, 0, x, y) = is_painted;
+    }
+
+  /* A stroke that lies partly on its own side touches up an outline that is
+   * nearly right, and flows less far. */
+  GfImage dissent = passable;
+
+  dissent.alpha = painted.data;
+  gf_mean (task, &dissent, GF_WINDOW_BOX, TOUCH_RADIUS, &distances);
+  GF_FOR_PIXELS (x, y, rect)
+    *gf_pixel (&distances, 0, x, y)
+        = *gf_pixel (&painted, 0, x, y) * *gf_pixel (&passable, 0, x, y) > 0
+              ? REACH * gf_ramp (*gf_pixel (&distances, 0, x, y), 1, TOUCH_UP)
+              : INFINITY;
+  for (int way = 0; way < GF_WAYS; way++)
+    GF_FOR_PIXELS (x, y, rect)
+      if (isfinite (*gf_pixel (&steps, way, x, y))
+          && *gf_pixel (&passable, 0, x, y)
+                     * *gf_pixel (&passable, 0, x + gf_way_dx (way),
+                                  y + gf_way_dy (way))
+                 == 0)
+        *gf_pixel (&steps, way, x, y) = INFINITY;
+  gf_geodesic_spread (&steps, &distances);
+
+  GF_FOR_PIXELS (x, y, rect)
+    if (*gf_pixel (&distances, 0, x, y) < REACH)
+      {
+        *gf_pixel (&question->sides, 0, x, y) = 0.5F;
+        *gf_pixel (&question->source_distances, 0, x, y) = HOLD;
+        *gf_pixel (&question->log_odds, 0, x, y)
+            = LOOSE_HABIT * (2 * *gf_pixel (cover, 0, x, y) - 1);
+      }
+}
+
+static GfQuestion
+ask_of_strokes (GfTask *task, const GfSegmentation *without,
+                const GfBelief *belief, const GfImage *cover)
+{
+  const GfSuperpixels *superpixels = &without->superpixels;
+  const GfImage keep
+      = gf_mapped_means (task, superpixels, &belief->strokes, gf_coverage);
+  const GfImage remove
+      = gf_mapped_means (task, superpixels, &belief->strokes, negative_part);
+  GfQuestion question = gf_question_new (task, cover->rect);
+
+  question.encloses = without->question.encloses;
+  question.is_loop = without->question.is_loop;
+  question.is_boundless = without->question.is_boundless;
+  gf_round_stroke (task, &keep);
+  gf_round_stroke (task, &remove);
+  GF_FOR_PIXELS (x, y, cover->rect)
+    {
+      const bool is_free
+          = gf_is_unknown (*gf_pixel (&without->question.sides, 0, x, y));
+
+      *gf_pixel (&question.strokes, 0, x, y)
+          = *gf_pixel (&keep, 0, x, y) - *gf_pixel (&remove, 0, x, y);
+      *gf_pixel (&question.sides, 0, x, y)
+          = is_free ? 0.5F : *gf_pixel (cover, 0, x, y) > 0.5F;
+      *gf_pixel (&question.before, 0, x, y)
+          = is_free ? *gf_pixel (&without->labels, 0, x, y)
+                    : *gf_pixel (&question.sides, 0, x, y);
+      if (is_free && !without->is_blank)
+        *gf_pixel (&question.log_odds, 0, x, y)
+            = *gf_pixel (&without->question.log_odds, 0, x, y)
+              + HABIT * (2 * *gf_pixel (&without->labels, 0, x, y) - 1);
+    }
+
+  for (int side = 0; side < 2; side++)
+    loosen (task, superpixels, cover, side, &question);
+  if (belief->is_trimap)
+    gf_obey_limits (task, superpixels, belief, &question.sides);
+
+  GF_FOR_PIXELS (x, y, cover->rect)
+    if (*gf_pixel (&question.strokes, 0, x, y) != 0)
+      *gf_pixel (&question.sides, 0, x, y)
+          = *gf_pixel (&question.strokes, 0, x, y) > 0;
+  return question;
+}
+
+void
+gf_segment_strokes (GfTask *task, const GfOverview *overview,
+                    const GfSegmentation *without, GfBelief *belief)
+{
+  const GfMark mark = gf_mark (task);
+  const GfSuperpixels *superpixels = &without->superpixels;
+  const GfImage cover
+      = gf_superpixel_means (task, superpixels, &belief->chance);
+  const GfQuestion question = ask_of_strokes (task, without, belief, &cover);
+  const GfImage labels = gf_label (task, superpixels, &question);
+  const GfImage changes = gf_image_new (task, cover.rect, 1, false);
+  const GfImage haze = gf_haze (task, superpixels, belief);
+
+  /* Where a superpixel gets the same answer as before, its pixels have been
+   * placed better than that, unless they are all haze. */
+  GF_FOR_PIXELS (x, y, cover.rect)
+    {
+      const float label = *gf_pixel (&labels, 0, x, y);
+      const bool is_new
+          = (label != *gf_pixel (&question.before, 0, x, y)
+             && fabsf (label - *gf_pixel (&cover, 0, x, y)) > MOSTLY)
+            || (isfinite (*gf_pixel (&question.source_distances, 0, x, y))
+                && *gf_pixel (&haze, 0, x, y) > ALL_HAZE);
+
+      *gf_pixel (&changes, 0, x, y) = is_new ? 2 * label - 1 : 0;
+    }
+
+  const GfImage nearness
+      = gf_adopt_changes (task, superpixels, &labels, &changes, belief);
+
+  GF_FOR_PIXELS (x, y, overview->extent)
+    if (*gf_pixel (&nearness, 0, x, y) > 0 && !belief->is_trimap)
+      {
+        float *revoked = gf_pixel (&belief->revoked, 0, x, y);
+
+        *revoked = fmaxf (*revoked, *gf_pixel (&nearness, 0, x, y));
+        if (*gf_pixel (&belief->strokes, 0, x, y) == 0)
+          *gf_pixel (&belief->limits, 0, x, y) = gf_no_limit (overview, x, y);
+      }
+  gf_release (task, mark);
+}
