@@ -36,7 +36,8 @@ extern const GfChoice gf_edge_kinds[];
     .help = N_ ("Make soft edges crisper. At 100 no pixel is " \
                 "partly selected"),                            \
     .maximum = 100,                                            \
-    .in_percent = TRUE }
+    .in_percent = TRUE,                                        \
+    .advanced = TRUE }
 
 #define GF_SHIFT_EDGE_ARGUMENT                             \
   { .name = "shift-edge",                                  \
@@ -54,7 +55,8 @@ extern const GfChoice gf_edge_kinds[];
     .label = N_ ("Smooth_ing"),                                   \
     .help = N_ ("Even out a ragged outline. Hair is left alone"), \
     .maximum = 100,                                               \
-    .in_percent = TRUE }
+    .in_percent = TRUE,                                           \
+    .advanced = TRUE }
 
 #define GF_HINTS_ARGUMENT                                                   \
   { .name = "hints",                                                        \

@@ -86,7 +86,7 @@ def nudger(dialog):
 
 
 def radius_nudger(dialog, radius):
-    entry = dialog.find("spin button", "Radius")
+    entry = dialog.reveal("spin button", "Radius")
     return lambda move: setattr(entry, "value", radius - 1 + move % 2)
 
 

@@ -87,7 +87,7 @@ def test_the_mnemonics_of_each_dialog_differ(language):
                   if spec.nick not in SHARED_LABELS]
         if procedure.find_argument("skin-red"):
             labels += ["More op_tions", "Pick ski_n color", "_Find the skin"]
-        if procedure.find_argument("subsample"):
+        if procedure.find_argument("subsample") or procedure.find_argument("hints"):
             labels.append("More op_tions")
         labels = [ours[label] for label in SHARED_LABELS + labels]
 
