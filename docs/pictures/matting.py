@@ -1,4 +1,4 @@
-"""The astronaut, cut out from a careless lasso and corrected, and from a trimap.
+"""The astronaut, cut out from a box, from a careless lasso, and from a trimap.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
@@ -70,8 +70,19 @@ def draw_walk_through(photo: np.ndarray, path: Path) -> None:
     }, columns=2, zoom=2)
 
 
+def draw_box(photo: np.ndarray, path: Path) -> None:
+    box = np.zeros(photo.shape[:2], np.float32)
+    box[5:215, 125:325] = 1
+    cutout = on_blue(*run("refine-edge", photo, box, want=("pixels", "matte")))
+    side_by_side(path, {
+        "A box": (photo * (0.45 + 0.55 * box[..., None]))[PORTRAIT],
+        "Refine Edge, on blue": cutout[PORTRAIT],
+    }, zoom=2)
+
+
 def draw(folder: Path) -> None:
     photo = photos.sample("astronaut")
+    draw_box(photo, folder / "box.jpg")
     draw_walk_through(photo, folder / "refine-edge.jpg")
 
     trimap = lasso(CLOSE, stroke=20)

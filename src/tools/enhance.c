@@ -46,7 +46,7 @@ static const GfArgument arguments[] = {
   [OUTPUT] = GF_OUTPUT_ARGUMENT (gf_layer_outputs),
   [THRESHOLD] = { .name = "threshold",
                   .type = GF_ARGUMENT_DOUBLE,
-                  .label = N_ ("Thresho_ld"),
+                  .label = N_ ("Grai_n threshold"),
                   .help = N_ ("Detail fainter than this stays as it is, so "
                               "grain does not grow. White is 1"),
                   .maximum = 1,

@@ -82,7 +82,8 @@ def test_replacing_a_mask_does_not_stick(gimp, for_photos):
     # Repeating is in place on a mask, and on a photo as the user chose.
     once = gimp.run("read(layer.get_mask())")
     gimp.run("call('filter', layer.get_mask(), Gimp.RunMode.WITH_LAST_VALS).get_id()")
-    assert np.abs(gimp.run("read(layer.get_mask())") - guided(once)).max() < 1e-4
+    twice = gimp.run("read(layer.get_mask())")
+    assert np.abs(twice - guided(once, FACE)).max() < 1e-4
     gimp.show(FACE, "float-non-linear")
     gimp.run(REPEAT)
     assert gimp.run("len(image.get_layers())") == 1 + (for_photos == "New layer")

@@ -53,7 +53,7 @@ def test_chinese_menus_and_messages():
         assert "去雾（实时）..." in [
             item.name for submenu in gimp.menu("滤镜(R)", "引导滤波").children
             for item in submenu.children]
-        assert "没有选区" in refusal(gimp)
+        assert "没有选中任何内容" in refusal(gimp)
 
 
 def test_a_language_with_no_catalog_is_english_with_no_warning():
