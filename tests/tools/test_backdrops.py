@@ -80,6 +80,16 @@ def test_hair_loses_no_strands_that_were_found():
     assert found.sum() > 3000 and (after[found] > 0.05).mean() > 0.98
 
 
+def test_hair_leaves_the_skin_under_it_opaque():
+    """Its color lies between those of the hair and the wall."""
+    alpha = hairy_disc(500, 400, 110, 25)
+    face = disc(alpha, 250, 200, 85) * np.linspace(0.3, 0.6, 500)
+    photo = on_wall(alpha, 0.08 + face[..., None] * [1, 0.9, 0.85])
+    result = refine(photo, blurred_and_cut(alpha),
+                    hints=painted((HAIR, disc(alpha, 330, 200, 70))))
+    assert result[disc(alpha, 250, 200, 78)].min() > 0.95
+
+
 def test_a_white_shirt_before_a_white_wall_stays():
     head = hairy_disc(400, 400, 70, 15)
     shirt = drawn(400, 400, lambda pen, at: pen.ellipse(at(60, 260, 340, 600), 255))

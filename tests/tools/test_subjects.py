@@ -51,6 +51,16 @@ def test_a_rectangle_on_a_rectangular_thing_is_trusted():
     assert sad(result, sign) < 0.005 * sign.sum()
 
 
+@pytest.mark.parametrize("is_inverted", [False, True])
+def test_a_lasso_along_a_skyline_keeps_all_of_the_land(is_inverted):
+    """Or all that is around a hole. Neither has an edge here to speak for it."""
+    rows, columns = np.indices(LASSO.shape)
+    skyline = 40 + 30 * np.sin(columns / 40)
+    land = ~disc(LASSO, 60, 60, 40) if is_inverted else rows > skyline
+    result = refine(on_wall(SCENE.alpha, SCENE.subject), land)
+    assert result[shrunk(land, 40) == 1].mean() > 0.99
+
+
 def test_the_mask_type_overrules_the_automatic_choice():
     alpha = oval()
     box = box_around(alpha, 40)

@@ -119,7 +119,7 @@ typedef struct
 } Findings;
 
 /* How far a pixel may be soft whatever the outline. All of a trimap's gray may
- * be, along hair. Under Hair, what is smooth outside is a wall or its shadow.
+ * be, along hair. Under Hair, what is smooth is a wall, its shadow or skin.
  */
 static float
 openness (const GfEdgeSurvey *edge, int x, int y)
@@ -130,8 +130,8 @@ openness (const GfEdgeSurvey *edge, int x, int y)
   if (edge->belief->is_trimap)
     return fmaxf (open, gf_ramp (*gf_pixel (&edge->hairiness, GF_BREADTH, x, y),
                                  0.1F, 0.6F));
-  if (open == 0 || *gf_pixel (&edge->offsets, 0, x, y) > 0)
-    return open;
+  if (open == 0)
+    return 0;
   return open
          * gf_ramp (gf_step_at (&edge->overview->photo, x, y), SMOOTH_STEP,
                     STRAND_STEP);

@@ -26,6 +26,10 @@
 #define EVEN (-0.22F)
 #define EVEN_FOR_RECTANGLE (-0.75F)
 
+/* A lasso with this much of the border in it follows a skyline, or is inverted.
+ */
+#define LANDSCAPE 0.45F
+
 /* The mean color nearby of the superpixels at these depths in the mask. */
 static GfImage
 ring_colors (GfTask *task, const GfSuperpixels *superpixels,
@@ -55,10 +59,30 @@ difference_at (const GfImage *a, const GfImage *b, int x, int y)
   return sqrtf (GF_DOT (apart, apart));
 }
 
+/* The share of the lattice's border that the mask covers. */
+static float
+border_share (const GfImage *cover)
+{
+  const GfRect rect = cover->rect;
+  float sum = 0;
+
+  for (int x = 0; x < rect.width; x++)
+    sum += *gf_pixel (cover, 0, x, 0)
+           + *gf_pixel (cover, 0, x, rect.height - 1);
+  for (int y = 0; y < rect.height; y++)
+    sum += *gf_pixel (cover, 0, 0, y) + *gf_pixel (cover, 0, rect.width - 1, y);
+  return sum / (float) (2 * (rect.width + rect.height));
+}
+
 bool
 gf_is_enclosure (GfTask *task, const GfSuperpixels *superpixels,
                  const GfImage *cover, const GfImage *labels)
 {
+  const bool is_box = gf_is_rectangle (cover, 0.25F);
+
+  if (!is_box && border_share (cover) > LANDSCAPE)
+    return false;
+
   const GfMark mark = gf_mark (task);
   const GfImage offsets = gf_signed_distance (task, cover, 0.5F);
   const GfImage to_subject = gf_distance_to (task, labels, 1, 1);
@@ -67,7 +91,7 @@ gf_is_enclosure (GfTask *task, const GfSuperpixels *superpixels,
   const GfImage inner
       = ring_colors (task, superpixels, &offsets, 0.6F, 2.2F, 1.5);
   const GfImage deep = ring_colors (task, superpixels, &offsets, 2.6F, 5, 2.5);
-  const float even = gf_is_rectangle (cover, 0.25F) ? EVEN_FOR_RECTANGLE : EVEN;
+  const float even = is_box ? EVEN_FOR_RECTANGLE : EVEN;
   double sum = 0;
 
   GF_FOR_PIXELS (x, y, offsets.rect)
