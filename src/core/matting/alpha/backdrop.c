@@ -74,6 +74,8 @@ enum
 {
   PERMEABLE,
   SCREEN,
+  PLAIN,
+  CHANNELS
 };
 
 typedef enum
@@ -260,7 +262,7 @@ permeability (GfTask *task, const GfEdgeSurvey *survey,
         = fabsf (*gf_pixel (&survey->offsets, 0, x, y)) < PATCH;
 
   const GfImage means = gf_patch_means (task, patches, &breadth, &on_outline);
-  const GfImage result = gf_image_new (task, patches->rect, 2, false);
+  const GfImage result = gf_image_new (task, patches->rect, CHANNELS, false);
   const GfImage soft = gf_fill_in_patches (
       task, patches, &means, OUTLINE_SIGMA * survey->overview->unit);
   const GfImage alike = resemblance (task, survey, backdrop);
@@ -273,11 +275,12 @@ permeability (GfTask *task, const GfEdgeSurvey *survey,
       const float screen = screen_share (b, f);
 
       *gf_pixel (&result, SCREEN, x, y) = screen;
-      *gf_pixel (&result, PERMEABLE, x, y)
+      *gf_pixel (&result, PLAIN, x, y)
           = gf_plainness (*gf_pixel (&backdrop->clutter, 0, x, y))
             * gf_ramp (sqrtf (GF_DOT (apart, apart)), LOW_CONTRAST,
-                       HIGH_CONTRAST)
-            * gf_ramp (*gf_pixel (&alike, 0, x, y), MOST_GAPS, MOST_GAPS / 2)
+                       HIGH_CONTRAST);
+      *gf_pixel (&result, PERMEABLE, x, y)
+          = gf_ramp (*gf_pixel (&alike, 0, x, y), MOST_GAPS, MOST_GAPS / 2)
             * fmaxf (gf_ramp (*gf_pixel (&soft, 0, x, y), FIRM, SOFT), screen);
     }
   return gf_enlarge_patches (task, patches, &result);
@@ -318,12 +321,19 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
   GF_FOR_PIXELS (x, y, clear.rect)
     {
       const float depth = *gf_pixel (&survey->offsets, 0, x, y) / unit;
+      const float by_itself
+          = *gf_pixel (&permeable, PERMEABLE, x, y)
+            * fmaxf (gf_ramp (depth, BLEND_DEPTH, BLEND_DEPTH / 2),
+                     gf_ramp (depth, GAP_DEPTH, GAP_DEPTH / 2)
+                         * *gf_pixel (&near_gap, 0, x, y));
+      const float under_hair
+          = *gf_pixel (&survey->belief->openness, 0, x, y)
+            * gf_ramp (*gf_pixel (&backdrop->departure, 0, x, y), CLEAR_TO,
+                       CLEAR_FROM);
 
       *gf_pixel (&backdrop->gaps, 0, x, y)
-          *= *gf_pixel (&permeable, PERMEABLE, x, y)
-             * fmaxf (gf_ramp (depth, BLEND_DEPTH, BLEND_DEPTH / 2),
-                      gf_ramp (depth, GAP_DEPTH, GAP_DEPTH / 2)
-                          * *gf_pixel (&near_gap, 0, x, y));
+          *= *gf_pixel (&permeable, PLAIN, x, y)
+             * fmaxf (by_itself, under_hair);
     }
 }
 

@@ -56,7 +56,7 @@
 #define SOLID 0.9F
 #define GAP_WEIGHT 1.5F
 
-/* How hairy an edge is at least, if it is said to be soft. */
+/* How hairy an edge is at least, if it is said to be soft or is under Hair. */
 #define SOFT_HAIRINESS 0.6F
 
 /* How hairy the probe takes all of the outline to be. */
@@ -287,7 +287,8 @@ probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
     GF_FOR_PIXELS (x, y, rect)
       {
         const float least = kind == GF_EDGE_SOFT ? SOFT_HAIRINESS : 0;
-        const float open = *gf_pixel (&edge->belief->openness, 0, x, y);
+        const float open = *gf_pixel (&edge->belief->openness, 0, x, y)
+                           * (edge->belief->is_trimap ? 1 : SOFT_HAIRINESS);
         float *value = gf_pixel (&edge->hairiness, c, x, y);
 
         *value = *value > least ? *value : least;

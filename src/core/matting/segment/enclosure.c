@@ -21,8 +21,13 @@
 #define NEAR 1
 #define FAR 3
 
+/* A far rim counts this much more where it has not even that difference in
+ * color. */
+#define FLAT_WEIGHT 1.4F
+#define VISIBLE 4.0F
+
 /* What the second sign counts beside the first, and where they are even. */
-#define CONTRAST_WEIGHT 2
+#define CONTRAST_WEIGHT 2.1F
 #define EVEN (-0.22F)
 #define EVEN_FOR_RECTANGLE (-0.75F)
 
@@ -99,8 +104,9 @@ gf_is_enclosure (GfTask *task, const GfSuperpixels *superpixels,
       {
         const float across = difference_at (&outer, &inner, x, y);
         const float further = difference_at (&inner, &deep, x, y);
+        const float far = gf_ramp (*gf_pixel (&to_subject, 0, x, y), NEAR, FAR);
 
-        sum += gf_ramp (*gf_pixel (&to_subject, 0, x, y), NEAR, FAR)
+        sum += far * (1 + FLAT_WEIGHT * gf_ramp (across, VISIBLE, VISIBLE / 4))
                - CONTRAST_WEIGHT * across / (across + further + 1) - even;
       }
   gf_release (task, mark);
