@@ -41,8 +41,8 @@ static const GfArgument arguments[] = {
 };
 
 /* Strokes may supply a side that the trimap lacks. */
-static void
-take_strokes (GfTask *task, const GfJob *job, GfRect change)
+static GfRect
+revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
 {
   const GfDrawing *drawing = gf_cutout_take_strokes (
       task, (GfCutout *) job->measurement, job->hints, change);
@@ -58,18 +58,7 @@ take_strokes (GfTask *task, const GfJob *job, GfRect change)
                _ ("The trimap has no background on this layer. Take the "
                   "background out of the selection, or paint it pure black, "
                   "and keep gray for the subject's edge."));
-}
-
-static GfRect
-revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
-{
-  GfCutout *cutout = (GfCutout *) job->measurement;
-
-  take_strokes (task, job, change);
-  if (is_quick)
-    return gf_cutout_sketch (task, cutout, job->input);
-  gf_cutout_solve (task, cutout, job->input);
-  return job->input->extent;
+  return gf_cutout_answer (task, job, is_quick);
 }
 
 static const void *

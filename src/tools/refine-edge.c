@@ -123,8 +123,8 @@ static const GfPreset presets[] = {
   { NULL },
 };
 
-static void
-take_strokes (GfTask *task, const GfJob *job, GfRect change)
+static GfRect
+revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
 {
   const GfDrawing *drawing = gf_cutout_take_strokes (
       task, (GfCutout *) job->measurement, job->hints, change);
@@ -134,18 +134,7 @@ take_strokes (GfTask *task, const GfJob *job, GfRect change)
     gf_refuse (task, "%s",
                _ ("Nothing is selected on this layer. Draw a box or a loop "
                   "around the subject, or paint on it with Keep."));
-}
-
-static GfRect
-revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
-{
-  GfCutout *cutout = (GfCutout *) job->measurement;
-
-  take_strokes (task, job, change);
-  if (is_quick)
-    return gf_cutout_sketch (task, cutout, job->input);
-  gf_cutout_solve (task, cutout, job->input);
-  return job->input->extent;
+  return gf_cutout_answer (task, job, is_quick);
 }
 
 static const void *
