@@ -240,12 +240,12 @@ check_drawables (GimpImage *image, GimpDrawable **drawables, GError **error)
 
 static gboolean
 prepare_to_repeat (const GfTool *tool, GimpProcedureConfig *config,
-                   GimpImage *image, GError **error)
+                   GimpDrawable *drawable, GError **error)
 {
   g_autoptr (GError) damage = NULL;
 
   if (gf_settings_check_file (tool, config, ".last", &damage))
-    return gf_settings_recall_guide (tool, config, image, error);
+    return gf_settings_recall_guide (tool, config, drawable, error);
 
   g_set_error (error, GF_ERROR, GF_ERROR_REFUSED,
                _ ("The last settings are damaged. Set them anew in the "
@@ -286,14 +286,14 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
       || (run_mode == GIMP_RUN_NONINTERACTIVE
           && !gf_preset_argument_apply (tool, config, image, &error))
       || (run_mode == GIMP_RUN_WITH_LAST_VALS
-          && !prepare_to_repeat (tool, config, image, &error)))
+          && !prepare_to_repeat (tool, config, drawables[0], &error)))
     return fail (procedure, error);
 
   if (run_mode == GIMP_RUN_WITH_LAST_VALS)
     gf_settings_recall_output (tool, config, drawables[0]);
   else if (run_mode == GIMP_RUN_INTERACTIVE)
     {
-      gf_settings_recall_guide (tool, config, image, NULL);
+      gf_settings_recall_guide (tool, config, drawables[0], NULL);
       if (!gf_dialog_run (tool, procedure, config, drawables[0], &saved))
         return gimp_procedure_new_return_values (procedure, GIMP_PDB_CANCEL,
                                                  NULL);
@@ -312,7 +312,7 @@ run (GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,
     return fail (procedure, error);
   if (run_mode == GIMP_RUN_INTERACTIVE)
     {
-      gf_settings_remember_guide (tool, config, image);
+      gf_settings_remember_guide (tool, config, drawables[0]);
       gf_settings_remember_output (tool, config, drawables[0]);
       gf_start_values_withdraw (config);
     }

@@ -250,27 +250,43 @@ load_id (const GfTool *tool, const char *what, int image_id, gint32 *id)
   return TRUE;
 }
 
+/* The photo that guides a mask is no guide for the next photo. */
+static const char *
+kind_of_guide (GimpDrawable *drawable)
+{
+  return GIMP_IS_CHANNEL (drawable) ? "channel-guide" : "guide";
+}
+
+static int
+image_id_of (GimpDrawable *drawable)
+{
+  return gimp_image_get_id (gimp_item_get_image (GIMP_ITEM (drawable)));
+}
+
 void
 gf_settings_remember_guide (const GfTool *tool, GimpProcedureConfig *config,
-                            GimpImage *image)
+                            GimpDrawable *drawable)
 {
   const gint32 id
       = gimp_item_get_id (GIMP_ITEM (gf_settings_get_guide (tool, config)));
 
-  store_id (tool, "guide", gimp_image_get_id (image), id);
-  store_id (tool, "guide", ANY_IMAGE, id);
+  store_id (tool, kind_of_guide (drawable), image_id_of (drawable), id);
+  store_id (tool, kind_of_guide (drawable), ANY_IMAGE, id);
 }
 
 gboolean
 gf_settings_recall_guide (const GfTool *tool, GimpProcedureConfig *config,
-                          GimpImage *image, GError **error)
+                          GimpDrawable *drawable, GError **error)
 {
   gint32 id = -1;
+  const char *kind = load_id (tool, kind_of_guide (drawable), ANY_IMAGE, &id)
+                         ? kind_of_guide (drawable)
+                         : "guide";
   const gboolean is_for_image
-      = load_id (tool, "guide", gimp_image_get_id (image), &id);
+      = load_id (tool, kind, image_id_of (drawable), &id);
 
   if (!is_for_image)
-    load_id (tool, "guide", ANY_IMAGE, &id);
+    load_id (tool, kind, ANY_IMAGE, &id);
   if (id < 0 || gf_settings_get_guide (tool, config))
     return TRUE;
 

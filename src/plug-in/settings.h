@@ -32,10 +32,11 @@ GimpDrawable *gf_settings_get_guide (const GfTool *tool,
  * for as long as GIMP runs. Recalling fails, and sets no guide, if the last one
  * is gone or was chosen for another image. */
 void gf_settings_remember_guide (const GfTool *tool,
-                                 GimpProcedureConfig *config, GimpImage *image);
+                                 GimpProcedureConfig *config,
+                                 GimpDrawable *drawable);
 gboolean gf_settings_recall_guide (const GfTool *tool,
                                    GimpProcedureConfig *config,
-                                   GimpImage *image, GError **error);
+                                   GimpDrawable *drawable, GError **error);
 
 /* The output that a dialog gave a mask or a channel is not among the last
  * values, lest it overwrite a photo. These keep it for repeating on another

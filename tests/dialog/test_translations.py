@@ -72,7 +72,7 @@ def german():
 def test_german_menus_and_messages(german):
     german.show(FACE)
     assert german.menu("Filter", "Weichzeichnen", "Geführter Filter …")
-    assert "Nichts ist ausgewählt" in refusal(german)
+    assert "ist nichts ausgewählt" in refusal(german)
 
 
 def test_a_decimal_comma_leaves_a_scripts_numbers_alone(german):
@@ -86,7 +86,7 @@ def test_a_decimal_comma_leaves_a_scripts_numbers_alone(german):
 def test_a_decimal_comma_leaves_presets_and_stored_settings_alone(german):
     german.show(FACE, "float-non-linear")
     dialog = german.open_tool("filter")
-    dialog.find("combo box", "Voreinstellung").choose("Haut")
+    dialog.find("combo box", "Voreinstellung").choose("Feine Struktur mildern")
     dialog.says("Kontrast unter etwa 4,5")
     dialog.find("spin button", "Radius").value = 10
     expected = guided(FACE, None, 10, 0.002)

@@ -113,13 +113,20 @@ small_subject (GfTask *task, const Groundwork *groundwork,
   return gf_enlarge_outline (task, overview, offsets, picture);
 }
 
-/* Where α was looked for: within the limits if the user has set them. */
+/* Where α was looked for: within the limits if the user has set them, and all
+ * under Hair. It takes the place of the estimate's odds. */
 static GfImage
 band_of (const GfDrawing *drawing, const GfEstimate *estimate)
 {
-  return drawing->kind == GF_MASK_TRIMAP || drawing->radius > 0
-             ? estimate->edge.belief->limits
-             : gf_image_channels (&estimate->odds, GF_CHANCE, 1);
+  const GfBelief *belief = estimate->edge.belief;
+  const GfImage band = gf_image_channels (&estimate->odds, GF_CHANCE, 1);
+
+  if (belief->is_trimap || drawing->radius > 0)
+    return belief->limits;
+  GF_FOR_PIXELS (x, y, band.rect)
+    if (*gf_pixel (&belief->openness, 0, x, y) > 0)
+      *gf_pixel (&band, 0, x, y) = 0.5F;
+  return band;
 }
 
 static void
