@@ -114,7 +114,7 @@ def measure(gimp, tool, blur):
 
 
 def stroke_waits(gimp, place, zoom):
-    """Milliseconds to the corrected matte, for each of STROKES and for undoing them.
+    """Milliseconds to the first and the final picture, for each of STROKES.
     `place` is on the screen, and on the right side of the subject."""
     desktop = gimp.desktop
     waits = []
@@ -123,16 +123,16 @@ def stroke_waits(gimp, place, zoom):
         desktop.press(KEYS[brush])
         desktop.xdotool("mousemove", x, y, "mousedown", 1,
                         "mousemove", x, y + round(zoom * length))
-        waits.append(latencies(gimp, lambda: desktop.xdotool("mouseup", 1))[0])
-    undoing = [latencies(gimp, lambda: desktop.press("ctrl+z"))[0] for _ in STROKES]
-    return *waits, max(undoing)
+        waits.append(latencies(gimp, lambda: desktop.xdotool("mouseup", 1)))
+    for _ in STROKES:
+        latencies(gimp, lambda: desktop.press("ctrl+z"))
+    return waits
 
 
 def stroke_cells(gimp, place, zoom, blur):
-    """The very first dab finds nothing prepared, which a median would hide."""
-    rounds = [stroke_waits(gimp, place, zoom) for _ in range(3)]
-    waits = rounds[0][0], *np.median(rounds, axis=0)
-    return " | ".join(f"{wait:.0f} ({wait / blur:.2f})" for wait in waits)
+    waits = np.median([stroke_waits(gimp, place, zoom) for _ in range(3)], axis=0)
+    return " | ".join(f"{first:.0f} ({first / blur:.1f}), {final:.0f}"
+                      for first, final in waits)
 
 
 def measure_strokes(gimp, tool, blur):
@@ -165,8 +165,7 @@ def main(wanted):
             measure(gimp, tool, blur)
 
         if not wanted or "strokes" in wanted:
-            print("\n| Strokes | The first dab | Keep | Remove | Hair, 400 pixels "
-                  "| Slowest undo |\n|---|--:|--:|--:|--:|--:|")
+            print("\n| Strokes | Keep | Remove | Hair, 400 pixels |\n|---|--:|--:|--:|")
             for tool in "refine-edge", "matte":
                 measure_strokes(gimp, tool, blur)
 
