@@ -196,3 +196,21 @@ def test_a_region_of_gaussian_passes_equals_that_part_of_the_whole(radius):
     values = {"window": "gaussian", "radius": radius, "passes": 2}
     part = run("filter", FACE, area=(60, 50, 30, 20), **values)
     assert largest_difference(part, run("filter", FACE, **values)[50:70, 60:90]) < 1e-5
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_small_windows_in_any_region(seed):
+    """These are summed directly, two rows and a stretch of columns at a time."""
+    random = np.random.default_rng(seed)
+    height, width = random.integers(1, [12, 300])
+    image = random.random((height, width, random.choice([1, 3])), "f")
+    guide = [None, random.random((height, width), "f"),
+             random.random((height, width, 3), "f")][seed % 3]
+    values = {"radius": 1 + seed % 2, "guide_mode": random.choice(MODES)}
+    assert_exact(image if image.shape[2] > 1 else image[..., 0], guide, **values)
+
+    whole = run("filter", image, guide, **values)
+    y, x = map(int, random.integers([height, width]))
+    part = whole[y:y + random.integers(1, 9), x:x + random.integers(1, 200)]
+    area = x, y, *part.shape[1::-1]
+    assert np.array_equal(run("filter", image, guide, area=area, **values), part)

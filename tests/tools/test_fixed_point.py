@@ -1,4 +1,4 @@
-"""The 32-bit sums, on the pictures that are worst for them.
+"""The 32-bit sums, of integers and of floats, on the pictures that are worst for them.
 
 Those are a lone dark pixel in a bright field, where every rounding error has
 the same sign, and the same among faint stripes that the input follows.
@@ -40,7 +40,7 @@ def assert_close(guide, mask, radius, epsilon):
             assert largest_difference(result, expected) < 6e-5, (name, epsilon)
 
 
-@pytest.mark.parametrize("radius", [2, 8, 20, 64, 128, 511])
+@pytest.mark.parametrize("radius", [1, 2, 3, 8, 20, 64, 128, 511])
 @pytest.mark.parametrize("channels", [1, 3])
 @pytest.mark.parametrize("striped", [False, True])
 def test_the_worst_pictures(radius, channels, striped):
@@ -82,7 +82,7 @@ def test_white_does_not_overflow(radius, epsilon):
         assert largest_difference(result, white) < 1e-5
 
 
-@pytest.mark.parametrize("radius", [3, 30])
+@pytest.mark.parametrize("radius", [1, 3, 30])
 def test_black_stays_exactly_black(radius):
     photo = photos.sample("astronaut")[:300, :300].copy()
     photo[100:, 100:] = 0
@@ -91,11 +91,13 @@ def test_black_stays_exactly_black(radius):
     assert not run("filter", photo, photo[::-1], radius=radius)[far].any()
 
 
-@pytest.mark.parametrize("value", [-0.001, 1.001, -0.0])
-def test_a_value_beyond_black_or_white_moves_on_to_doubles(value):
+@pytest.mark.parametrize("value", [-0.001, 1.001, -0.0, 100])
+@pytest.mark.parametrize("radius, row", [(8, 50), (1, 0), (1, 3), (2, 50), (2, 51)])
+def test_a_value_beyond_black_or_white_moves_on_to_doubles(value, radius, row):
     photo = photos.sample("astronaut")[:90, :90].copy()
-    photo[50:] = value
-    assert largest_difference(run("filter", photo), guided(photo)) < 1e-5
+    photo[row:] = value
+    expected = guided(photo, radius=radius)
+    assert largest_difference(run("filter", photo, radius=radius), expected) < 1e-5
 
 
 def test_a_value_between_two_bytes_moves_on_to_doubles():

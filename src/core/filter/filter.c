@@ -9,6 +9,7 @@
 
 #include "core/filter/cells.h"
 #include "core/filter/fixed-point.h"
+#include "core/filter/kernels/direct.h"
 #include "core/filter/strip.h"
 
 /* From here on, rounding to floats changes a result by about 1e-5 at most,
@@ -92,7 +93,10 @@ take_ways (GfTask *task, GfStrip *strip)
 
   if (is_exact && !strip->wants_coefficients)
     {
-      if (gf_fixed_point_suits (strip))
+      if (gf_fixed_point_suits (strip)
+          && filter->radius <= GF_LARGEST_DIRECT_RADIUS)
+        try_way (task, strip, gf_strip_direct_sums, GF_IN_FLOATS, false);
+      else if (gf_fixed_point_suits (strip))
         try_way (task, strip, gf_strip_run_sums, GF_IN_FIXED_POINT, false);
       else if (gf_bytes_suit (strip))
         try_way (task, strip, gf_strip_run_sums, GF_IN_BYTES, false);

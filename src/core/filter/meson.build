@@ -5,6 +5,7 @@ core_sources += files(
   'fixed-point.c',
   'lane-rows.c',
   'mean.c',
+  'strip-direct.c',
   'strip-general.c',
   'strip-running.c',
   'window.c',
@@ -13,6 +14,7 @@ core_sources += files(
 kernel_sources += files(
   'kernels/boxes-floats.c',
   'kernels/boxes.c',
+  'kernels/direct.c',
   'kernels/enlarge.c',
   'kernels/general-floats.c',
   'kernels/general.c',

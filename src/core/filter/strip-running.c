@@ -47,18 +47,6 @@ typedef struct
   size_t model_bytes; /* of one model in one row */
 } Stream;
 
-/* The length of a window that is clipped to `start` and `length`, or 0 if its
- * center lies outside. */
-static int
-clipped_length (int center, int radius, int start, int length)
-{
-  const int last = start + length - 1;
-
-  return center > last ? 0
-                       : gf_min (center + radius, last)
-                             - gf_max (center - radius, start) + 1;
-}
-
 /* For the windows on the columns of `centers`, whose sums count `unit`s. */
 static Scales
 new_scales (GfTask *task, const Stream *stream, GfRect centers, double unit,
@@ -80,8 +68,8 @@ new_scales (GfTask *task, const Stream *stream, GfRect centers, double unit,
           = stream->strip->shape.weighted
                 ? 1
                 : unit
-                      / clipped_length (x, stream->strip->filter->radius,
-                                        extent.x, extent.width);
+                      / gf_clipped_length (x, stream->strip->filter->radius,
+                                           extent.x, extent.width);
     }
   return scales;
 }
@@ -93,7 +81,7 @@ move_scales (const Stream *stream, Scales *scales, int y)
   const GfStrip *strip = stream->strip;
   const GfRect extent = strip->input->extent;
   const int clipped
-      = clipped_length (y, stream->radius_y, extent.y, extent.height);
+      = gf_clipped_length (y, stream->radius_y, extent.y, extent.height);
   const int height = strip->shape.weighted ? clipped > 0 : clipped;
   const double inverse = height > 0 ? 1.0 / height : 0;
   const int width = gf_lane_rows_width (&stream->rows);

@@ -1,6 +1,6 @@
-/* The filter on one strip of the picture, on one thread. There are two ways
- * through: running sums for speed, and general sums for all that running sums
- * cannot do.
+/* The filter on one strip of the picture, on one thread. There are three ways
+ * through: direct sums for the smallest windows, running sums for the others,
+ * and general sums for all that those two cannot do.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -16,7 +16,7 @@ typedef enum
   GF_IN_DOUBLES,
   GF_IN_FIXED_POINT, /* running sums of integers, solved in floats */
   GF_IN_BYTES,       /* exact running sums of 8-bit pixels, solved in doubles */
-  GF_IN_FLOATS,      /* general sums only */
+  GF_IN_FLOATS,      /* direct and general sums only */
 } GfArithmetic;
 
 typedef struct
@@ -36,8 +36,24 @@ typedef struct
   bool wants_coefficients;
 } GfStrip;
 
+/* The length of a window that is clipped to `start` and `length`, or 0 if its
+ * center lies outside. */
+static inline int
+gf_clipped_length (int center, int radius, int start, int length)
+{
+  const int last = start + length - 1;
+
+  return center > last ? 0
+                       : gf_min (center + radius, last)
+                             - gf_max (center - radius, start) + 1;
+}
+
 /* Each of these stops at the first pixel that does not suit the arithmetic, and
  * returns how many rows it has written. */
+
+/* Small box windows with no subsampling, in floats, for opaque pixels from 0 to
+ * 1. */
+int gf_strip_direct_sums (GfTask *task, const GfStrip *strip);
 
 /* Box windows with no subsampling. Without weights, pixels must be opaque. */
 int gf_strip_run_sums (GfTask *task, const GfStrip *strip);

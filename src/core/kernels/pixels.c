@@ -38,11 +38,17 @@ magnitude (const float *row, int count)
 static bool
 is_within (const float *row, float low, float high, int count)
 {
-  int inside = 1;
+  const uint32_t least = bits_of (low);
+  uint32_t farthest = 0;
 
+  /* Whatever lies below `low` wraps around to a huge distance. */
   for (int x = 0; x < count; x++)
-    inside &= (row[x] >= low) & (row[x] <= high);
-  return inside;
+    {
+      const uint32_t distance = bits_of (row[x]) - least;
+
+      farthest = distance > farthest ? distance : farthest;
+    }
+  return farthest <= bits_of (high) - least;
 }
 
 GF_INLINE float
