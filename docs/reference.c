@@ -25,13 +25,13 @@ print_menu (const GfTool *tool)
 static void
 print_procedures (void)
 {
-  printf ("\n## Procedures\n\n| Procedure | Menu | Does |\n|---|---|---|\n");
+  printf ("\n## Procedures\n\n| Procedure | Menu |\n|---|---|\n");
   for (const GfTool *const *tool = gf_tools; *tool; tool++)
     {
       printf ("| [`plug-in-guided-%s`](#plug-in-guided-%s) | ", (*tool)->name,
               (*tool)->name);
       print_menu (*tool);
-      printf (" | %s |\n", (*tool)->blurb);
+      printf (" |\n");
     }
 }
 
@@ -79,25 +79,60 @@ print_values (const GfArgument *argument)
     }
 }
 
-static void
-print_argument (const GfArgument *argument)
+/* The first argument of any tool that has the same help. */
+static const GfArgument *
+first_alike (const GfArgument *argument, const GfTool **owner)
 {
+  for (const GfTool *const *tool = gf_tools; *tool; tool++)
+    for (const GfArgument *other = (*tool)->arguments; other->name; other++)
+      if (strcmp (other->help, argument->help) == 0)
+        {
+          *owner = *tool;
+          return other;
+        }
+  g_assert_not_reached ();
+}
+
+static void
+print_argument (const GfTool *tool, const GfArgument *argument)
+{
+  const GfTool *owner;
+  const GfArgument *first = first_alike (argument, &owner);
+
   printf ("| `%s` | ", argument->name);
   print_values (argument);
-  printf (" | %s. |\n", argument->help);
+  if (argument->type == GF_ARGUMENT_OUTPUT)
+    printf (" | See [Results](#results). |\n");
+  else if (first == argument)
+    printf (" | %s. |\n", argument->help);
+  else if (owner == tool)
+    printf (" | As `%s`. |\n", first->name);
+  else
+    printf (" | As in [`%s`](#plug-in-guided-%s). |\n", owner->name,
+            owner->name);
+}
+
+static gboolean
+is_named_by_its_label (const GfPreset *preset)
+{
+  g_autofree char *words = g_strdelimit (g_strdup (preset->name), "-", ' ');
+
+  return g_ascii_strcasecmp (words, preset->label) == 0;
 }
 
 static void
 print_presets (const GfPreset *presets)
 {
-  printf ("\n| `preset` | In the dialog | Sets |\n|---|---|---|\n");
+  printf ("\n| `preset` | Sets |\n|---|---|\n");
   for (const GfPreset *preset = presets; preset->name; preset++)
     {
       if (!preset->values)
         g_error ("The preset %s needs a name, a label and values.",
                  preset->name);
-      printf ("| `\"%s\"` | %s | `%s`%s |\n", preset->name, preset->label,
-              preset->values,
+      printf ("| `\"%s\"`", preset->name);
+      if (!is_named_by_its_label (preset))
+        printf (" (%s)", preset->label);
+      printf (" | `%s`%s |\n", preset->values,
               preset->sizing == GF_PRESET_SCALED ? " at 1 MP" : "");
     }
 }
@@ -112,12 +147,11 @@ print_tool (const GfTool *tool)
 
   printf ("| Argument | Values | Default | Meaning |\n|---|---|---|---|\n");
   for (; argument->name && !argument->follows_preset; argument++)
-    print_argument (argument);
+    print_argument (tool, argument);
   if (tool->presets)
-    printf ("| `preset` | A name from below | `\"\"` | Sets other arguments. "
-            "|\n");
+    printf ("| `preset` | A name | `\"\"` | See below. |\n");
   for (; argument->name; argument++)
-    print_argument (argument);
+    print_argument (tool, argument);
 
   if (tool->presets)
     print_presets (tool->presets);
@@ -129,9 +163,9 @@ print_operation (const GfOperationInfo *info)
   const GfTool *tool = gf_tool_find (info->tool);
   const char *separator = "";
 
-  printf ("| `%s` | [`plug-in-guided-%s`](#plug-in-guided-%s) | `input`%s | ",
+  printf ("| `%s` | [`plug-in-guided-%s`](#plug-in-guided-%s) %s| ",
           info->name, tool->name, tool->name,
-          info->joint ? ", and the guide on `aux`" : "");
+          info->joint ? "with the guide on `aux` " : "");
   for (const GfArgument *argument = tool->arguments; argument->name; argument++)
     if (!gf_argument_is_drawable (argument)
         && argument->type != GF_ARGUMENT_OUTPUT)
@@ -149,8 +183,8 @@ print_operations (void)
           "A property has the range, the default and the meaning of the "
           "procedure's argument of that name. See "
           "[Live filters](live-filters.md).\n\n"
-          "| Operation | Computes as | Pads | Properties |\n"
-          "|---|---|---|---|\n");
+          "| Operation | Computes as | Properties |\n"
+          "|---|---|---|\n");
   for (const GfOperationInfo *info = gf_operations; info->name; info++)
     print_operation (info);
 }

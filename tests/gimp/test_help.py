@@ -50,7 +50,7 @@ def test_the_help_says_what_the_list_of_arguments_does_not(tool):
 @every_tool
 def test_the_reference_has_every_argument_in_order(tool):
     section = REFERENCE.split(f"### plug-in-guided-{tool}\n")[1].split("\n#")[0]
-    listed = rows(section.split("| `preset` | In the dialog")[0])
+    listed = rows(section.split("| `preset` | Sets")[0])
     procedure = procedure_of(tool)
     specs, config = procedure.get_arguments()[3:], procedure.create_config()
     assert list(listed) == [spec.name for spec in specs]

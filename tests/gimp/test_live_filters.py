@@ -11,7 +11,7 @@ from gi.repository import Gio
 
 from gimp.documents import Gimp, add_layer, call, new_image, read, script_fu, write
 from gimp.filters import add_filter, new_filter, set_values, visible
-from harness import CHECKOUT, photos
+from harness import pages, photos, run
 from harness.graphs import LIVE_TOOLS, assert_same
 from reference import guided
 
@@ -165,10 +165,11 @@ def test_the_joint_filter_merges_with_a_guide():
 @pytest.mark.parametrize("verb, left_live", [("merge", 0), ("append", 1)])
 def test_the_manuals_script(verb, left_live):
     image, layer = new_image(PHOTO)
-    page = (CHECKOUT / "docs/live-filters.md").read_text()
-    script_fu(page.split("```scheme")[1].split("```")[0].replace("append", verb))
+    [recipe] = [block for block in pages.blocks("scheme")
+                if block.heading == "Add a live filter"]
+    script_fu(recipe.code.replace("append", verb))
 
-    assert_same(visible(image), guided(PHOTO, None, 4, 0.002, "gray"))
+    assert_same(visible(image), run("enhance", PHOTO, radius=6, amount=2.5), "enhance")
     assert len(layer.get_filters()) == left_live
 
 

@@ -26,7 +26,7 @@ def test_each_preset_has_a_name_of_its_own_in_the_reference(tool):
                         (CHECKOUT / "docs/reference.md").read_text(), re.S)[0]
 
     assert len(set(names)) == len(harness.presets(tool))
-    assert names == re.findall(r'^\| `"(\S+)"` \|', section, re.M)
+    assert names == re.findall(r'^\| `"(\S+)"` ', section, re.M)
 
 
 @pytest.mark.parametrize("repeats, radius", [(1, 5), (4, 20)])
