@@ -27,6 +27,18 @@ add_project_arguments(
   language: 'c',
 )
 
+precompiled = {}
+if get_option('precompile')
+  folder = meson.project_source_root() / 'build-aux/precompiled'
+  precompiled = {
+    'kernels': folder / 'intrinsics.h',
+    'plug-in': folder / 'gimp-headers.h',
+  }
+
+  # clang-tidy cannot use GCC's precompiled headers, and reads their sources.
+  add_project_arguments('-idirafter' + folder, language: 'c')
+endif
+
 source_root = include_directories('src')
 subdir('src/core')
 

@@ -19,8 +19,9 @@ build() {
   fi
   if [[ ! -f $checkout/$folder/build.ninja ]]; then
     say "Configuring $folder."
-    inside meson setup --prefix=/usr "${strictness[@]}" "${@:2}" "$folder" \
-      >/dev/null || die "That failed: see $folder/meson-logs/meson-log.txt"
+    inside meson setup --prefix=/usr -Dprecompile=true "${strictness[@]}" \
+      "${@:2}" "$folder" >/dev/null ||
+      die "That failed: see $folder/meson-logs/meson-log.txt"
   elif ((${#strictness[@]} > 0)); then
     inside meson configure "${strictness[@]}" "$folder" >/dev/null
   fi

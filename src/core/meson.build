@@ -66,6 +66,7 @@ foreach isa, flags : instruction_sets
   kernel_libraries += static_library(
     'kernels-' + isa,
     kernel_sources,
+    c_pch: precompiled.get('kernels', []),
     c_args: math_args + flags + ['-DGF_KERNEL_ISA=' + isa],
     include_directories: source_root,
     gnu_symbol_visibility: 'hidden',

@@ -29,6 +29,7 @@ executable(
   preview_sources,
   ui_resources,
   windows_resources,
+  c_pch: precompiled.get('plug-in', []),
   dependencies: [tools, gimp],
   win_subsystem: 'windows',
   install: true,
