@@ -121,6 +121,8 @@ class Gimp:
         self.log_file = self.profile.folder / "log"
         (self.profile.folder / "sessionrc").write_text(SESSION)
         self.profile.use_stock_plug_ins("python-eval")
+        if "PYTEST_VERSION" in os.environ:
+            self.profile.hasten()
 
     def __enter__(self):
         address = str(self.profile.folder / "agent")

@@ -11,7 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import BUILD, CHECKOUT
+from . import BUILD, CHECKOUT, babl_cache
 
 PLUG_IN = BUILD / "src/plug-in/guided-filter"
 MODULE = BUILD / "src/operations/guided-filter.so"
@@ -32,6 +32,10 @@ def complaints(output):
     """The lines in which GLib, GTK, GEGL or GIMP report a programming error."""
     found = re.findall(r"^.*(?:CRITICAL|-WARNING \*\*|fatal error).*$", output, re.M)
     return [line for line in found if not re.search(NOT_OURS, line)]
+
+
+def pkg_config(*arguments):
+    return subprocess.check_output(["pkg-config", *arguments], text=True).strip()
 
 
 class Profile:
@@ -55,13 +59,9 @@ class Profile:
             **environment,
         }
 
-        if not (CACHE / "babl/babl-fishes").exists():
-            subprocess.run([sys.executable, "-m", "harness.babl_cache"],
-                           env=self.environment, check=True)
-        # To read babl's cache takes a plug-in longer than to do without.
-        (self.folder / "environ").mkdir()
-        (self.folder / "environ/cache.env").write_text(
-            f"XDG_CACHE_HOME={CACHE}/plug-ins\n")
+        babl_cache.fill(CACHE)
+        # With babl's lookup tables on, the cache costs a plug-in more than it saves.
+        self.set_for_plug_ins(XDG_CACHE_HOME=CACHE / "plug-ins")
 
         if plug_in:
             self.plug_in_folder.mkdir(parents=True)
@@ -73,8 +73,7 @@ class Profile:
             shutil.copy(PLUGINRC, self.folder)
             gimprc += PLUGINRC_LANGUAGE.read_text()
 
-        version = subprocess.check_output(
-            ["pkg-config", "--modversion", "gimp-3.0"], text=True).strip()
+        version = pkg_config("--modversion", "gimp-3.0")
         (self.folder / "gimprc").write_text(
             f'(config-version "{version}")\n(show-welcome-dialog no)\n'
             f"(check-updates no)\n{gimprc}\n")
@@ -91,11 +90,30 @@ class Profile:
             PLUGINRC_LANGUAGE.write_text(language[0])
         shutil.rmtree(self.folder, ignore_errors=True)
 
+    def set_for_plug_ins(self, **environment):
+        (self.folder / "environ").mkdir(exist_ok=True)
+        (self.folder / "environ/tests.env").write_text(
+            "".join(f"{name}={value}\n" for name, value in environment.items()))
+
+    def hasten(self, *gegl_modules):
+        """Spares each plug-in most of its start, so this is not for benchmarks. babl
+        would take half a second to learn whether its lookup tables pay, and GEGL's
+        loaders link large libraries. `gegl_modules` are patterns for those to keep."""
+        stock = Path(pkg_config("--variable=pluginsdir", "gegl-0.4"))
+        chosen = self.folder / "gegl-modules"
+        chosen.mkdir()
+        for pattern in "gegl-*", "transformops*", *gegl_modules:
+            for path in stock.glob(pattern):
+                (chosen / path.name).symlink_to(path)
+
+        self.environment["BABL_LUT"] = "0"
+        self.set_for_plug_ins(GEGL_PATH=f"{chosen}:{self.module_folder}",
+                              XDG_CACHE_HOME=CACHE)
+
     def use_stock_plug_ins(self, *names):
         """GIMP starts far sooner without the others that it comes with. A name may
         be a pattern."""
-        stock = subprocess.check_output(
-            ["pkg-config", "--variable=gimplibdir", "gimp-3.0"], text=True).strip()
+        stock = pkg_config("--variable=gimplibdir", "gimp-3.0")
         (self.folder / "plug-ins").mkdir(exist_ok=True)
         for name in names:
             for path in Path(stock, "plug-ins").glob(name):
@@ -121,7 +139,9 @@ class Profile:
             subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", locale],
                            check=True)
         self.environment.update(LOCPATH=str(locale.parent), LC_ALL=locale.name,
-                                LANGUAGE=language)
+                                LANGUAGE=language,
+                                XDG_CACHE_HOME=str(CACHE / "comma"))
+        babl_cache.copy_for_a_decimal_comma(CACHE, CACHE / "comma")
 
         for home in self.plug_in_folder, self.module_folder / "guided-filter":
             for catalog in BUILD.glob("po/*.mo"):
