@@ -24,7 +24,8 @@ TESTS = CHECKOUT / "tests"
 PLATFORMS = {TESTS / "package", TESTS / "platforms"}
 
 # These start first, so that the run does not end with one of them alone.
-SLOWEST = ["core", "dialog", "package", "scripts", "gimp"]
+SLOWEST = ["test_every_tools_addresses.py", "dialog", "package", "test_addresses.py",
+           "tools", "scripts", "gimp", "test_threads.py"]
 
 
 def run_outside(arguments):
@@ -35,6 +36,7 @@ def run_outside(arguments):
 def run_inside_gimp(arguments):
     """Returns 1 if anything in GIMP complained."""
     with gimp.Profile() as profile, tempfile.NamedTemporaryFile("ab") as log:
+        profile.hasten()
         ended = profile.python(
             f"import pytest; pytest.main({[*arguments, '--capture=sys']!r})",
             stdout=None, stderr=log, cwd=CHECKOUT)
@@ -82,11 +84,17 @@ def run_apart(path):
     output = subprocess.run([sys.executable, __file__, path], stdout=subprocess.PIPE,
                             stderr=subprocess.STDOUT, errors="replace").stdout
     summary = re.search(r"^(\d+) passed, (\d+) failed\n\Z", output, re.MULTILINE)
-    print(f"{path.name}:", output[:summary and summary.start()], sep="\n", flush=True)
+    print(f"{os.path.relpath(path, TESTS)}:", output[:summary and summary.start()],
+          sep="\n", flush=True)
     if not summary:
         return 0, 1
     passed, failed = map(int, summary.groups())
     return passed, max(failed, passed == 0)
+
+
+def jobs_of(path):
+    """The sanitizers take too long for one job, and their files share no fixture."""
+    return sorted(path.glob("test_*.py")) if path == TESTS / "core" else [path]
 
 
 def main(arguments):
@@ -98,9 +106,10 @@ def main(arguments):
         {path.parent for path in TESTS.glob("*/test_*.py")} - PLATFORMS)
 
     if not options and sum(path.is_dir() for path in paths) > 1:
-        paths.sort(key=lambda path: [*SLOWEST, path.name].index(path.name))
+        jobs = sorted(itertools.chain(*map(jobs_of, paths)),
+                      key=lambda job: [*SLOWEST, job.name].index(job.name))
         with ThreadPoolExecutor((os.cpu_count() or 1) + 1) as pool:
-            passed, failed = map(sum, zip(*pool.map(run_apart, paths)))
+            passed, failed = map(sum, zip(*pool.map(run_apart, jobs)))
     else:
         passed, failed = run_together(paths, options)
 

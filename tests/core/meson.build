@@ -1,4 +1,4 @@
-# Built on demand, by test_sanitizers.py and by `meson test`.
+# Built on demand, by the tests beside them and by `meson test`.
 fixtures = declare_dependency(
   sources: files('fixtures.c'),
   dependencies: [core, dependency('threads')],

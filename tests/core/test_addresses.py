@@ -1,30 +1,22 @@
-"""Tests in C and in Python again, on builds with sanitizers and assertions.
+"""Tests in C and in Python again, on a build with ASan, UBSan and assertions.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
 import shlex
-import subprocess
 
 import pytest
 
-from harness.builds import assert_clean_under_sanitizers, sanitized
+from harness.builds import assert_clean_under_sanitizers
 
 PROGRAMS = ["tests/core/filter", "tests/core/tools"]
 
 # Each is a line of arguments for tests/run.py.
 SUITES = [
     "gegl",
-    "tools/test_every_tool.py",
     "tools/test_corrections.py -k 'any_hints or at_once or thinner or quick'",
     "tools/test_subjects.py -k 'each_way or small_subject or long'",
 ]
-
-
-@pytest.mark.parametrize("program", PROGRAMS)
-def test_threads(program):
-    folder = sanitized("thread", program)
-    assert subprocess.run([folder / program]).returncode == 0
 
 
 @pytest.mark.parametrize("command", [

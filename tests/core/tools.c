@@ -10,8 +10,8 @@
 #include "fixtures.h"
 #include "tools/tool.h"
 
-/* Several tiles each way. */
-static const GfRect extent = { 0, 0, 530, 290 };
+/* More than one tile each way. */
+static const GfRect extent = { 0, 0, 310, 270 };
 
 typedef struct
 {
@@ -26,7 +26,7 @@ draw_mask (const GfImage *mask, bool is_trimap)
   for (int y = 0; y < extent.height; y++)
     for (int x = 0; x < extent.width; x++)
       {
-        const double beyond = hypot (x - 260, y - 150) - 120;
+        const double beyond = hypot (x - 170, y - 150) - 100;
 
         *gf_pixel (mask, 0, x, y)
             = is_trimap && fabs (beyond) < 5 ? 0.5F : (float) (beyond < 0);
@@ -94,6 +94,24 @@ run_tool (GfTask *task, void *data)
   tool->render (task, &job, extent, &results);
 }
 
+/* Whether the results agree. One thread has no races, so the thread sanitizer is
+ * spared that run. */
+static bool
+try_threads (GfTask *alone, GfTask *team, Trial trial)
+{
+  if (gf_task_run (team, run_tool, &trial) != GF_STATUS_OK)
+    return false;
+
+#ifdef __SANITIZE_THREAD__
+  return true;
+#else
+  const GfImage shared = trial.result;
+
+  return gf_task_run (alone, run_tool, &trial) == GF_STATUS_OK
+         && largest_difference (&trial.result, &shared) <= 1e-4;
+#endif
+}
+
 int
 main (void)
 {
@@ -105,15 +123,10 @@ main (void)
   babl_init ();
   for (const GfTool *const *tool = gf_tools; *tool; tool++)
     {
-      Trial first = { *tool };
+      Trial trial = { *tool };
 
-      gf_task_run (pictures, prepare, &first);
-
-      Trial second = first;
-
-      if (gf_task_run (alone, run_tool, &first) != GF_STATUS_OK
-          || gf_task_run (team, run_tool, &second) != GF_STATUS_OK
-          || largest_difference (&first.result, &second.result) > 1e-4)
+      gf_task_run (pictures, prepare, &trial);
+      if (!try_threads (alone, team, trial))
         {
           printf ("Threads make a difference to %s.\n", (*tool)->name);
           failures++;

@@ -3,9 +3,13 @@
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
+import fcntl
+import functools
 import os
 import subprocess
 import sys
+import tempfile
+from pathlib import Path
 
 from . import BUILD, CHECKOUT
 
@@ -23,32 +27,37 @@ def build(name, options, targets, compiler="gcc"):
     return folder
 
 
+@functools.cache
 def sanitized(sanitizers, *targets):
     """Here kernels are not inlined for each shape, so GCC cannot see which parts of
     their arrays are set. It can in the main build."""
     options = [f"-Db_sanitize={sanitizers}", "-Doptimization=1", "-Db_ndebug=false",
+               "-Dprecompile=true",
                "-Dc_args=-g1 -fno-sanitize-recover=undefined -Wno-maybe-uninitialized"]
-    return build(sanitizers.replace(",", "-"), options, targets)
+    name = sanitizers.replace(",", "-")
+
+    # Several files of tests may ask at once.
+    with open(BUILD / f"{name}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        return build(name, options, targets)
 
 
 def assert_clean_under_sanitizers(*command):
     """Runs a program of the build, or tests/run.py, under ASan and UBSan."""
     folder = sanitized("address,undefined", "all", "meson-test-prereq")
-    environment = {
-        **os.environ,
-        "GUIDED_BUILD_DIR": str(folder),
-        "ASAN_OPTIONS": f"log_path={folder}/report",
-        "UBSAN_OPTIONS": f"halt_on_error=1:print_stacktrace=1:log_path={folder}/report",
-    }
+    environment = {**os.environ, "GUIDED_BUILD_DIR": str(folder)}
+    options = []
     if command[0].endswith(".py"):
         # Python is not sanitized, so it needs the runtime first. It also leaks.
         environment["LD_PRELOAD"] = subprocess.check_output(
             ["gcc", "-print-file-name=libasan.so"], text=True).strip()
-        environment["ASAN_OPTIONS"] += ":detect_leaks=0"
+        options = ["detect_leaks=0"]
         command = [sys.executable, CHECKOUT / command[0], *command[1:]]
 
-    for report in folder.glob("report.*"):
-        report.unlink()
-    ended = subprocess.run(command, env=environment, cwd=folder)
-    assert [report.read_text() for report in folder.glob("report.*")] == []
+    with tempfile.TemporaryDirectory() as reports:
+        log = f"log_path={reports}/report"
+        environment["ASAN_OPTIONS"] = ":".join([log, *options])
+        environment["UBSAN_OPTIONS"] = f"halt_on_error=1:print_stacktrace=1:{log}"
+        ended = subprocess.run(command, env=environment, cwd=folder)
+        assert [report.read_text() for report in Path(reports).iterdir()] == []
     assert ended.returncode == 0
