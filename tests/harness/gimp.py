@@ -95,14 +95,14 @@ class Profile:
         (self.folder / "environ/tests.env").write_text(
             "".join(f"{name}={value}\n" for name, value in environment.items()))
 
-    def hasten(self, *gegl_modules):
+    def hasten(self, keep_loaders=False):
         """Spares each plug-in most of its start, so this is not for benchmarks. babl
         would take half a second to learn whether its lookup tables pay, and GEGL's
-        loaders link large libraries. `gegl_modules` are patterns for those to keep."""
+        loaders link large libraries."""
         stock = Path(pkg_config("--variable=pluginsdir", "gegl-0.4"))
         chosen = self.folder / "gegl-modules"
         chosen.mkdir()
-        for pattern in "gegl-*", "transformops*", *gegl_modules:
+        for pattern in ["*"] if keep_loaders else ["gegl-*", "transformops*"]:
             for path in stock.glob(pattern):
                 (chosen / path.name).symlink_to(path)
 

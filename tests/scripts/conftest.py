@@ -10,10 +10,10 @@ from batch.protocol import Job, Recipe
 from harness.gimp import Profile
 
 
-def profile_with(*plug_ins, gegl_modules=()):
+def profile_with(*plug_ins, keep_loaders=False):
     with Profile(module=False) as profile:
         profile.use_stock_plug_ins("python-eval", *plug_ins)
-        profile.hasten(*gegl_modules)
+        profile.hasten(keep_loaders)
         profile.add_batch_command()
         profile.environment["PARALLEL_HOME"] = str(profile.folder)
         yield profile
@@ -26,7 +26,7 @@ def quick_profile():
 
 @pytest.fixture(scope="session")
 def full_profile():
-    yield from profile_with("file-*", gegl_modules=["exr-*", "rgbe-*"])
+    yield from profile_with("file-*", keep_loaders=True)
 
 
 @pytest.fixture
