@@ -163,8 +163,8 @@ print_operation (const GfOperationInfo *info)
   const GfTool *tool = gf_tool_find (info->tool);
   const char *separator = "";
 
-  printf ("| `%s` | [`plug-in-guided-%s`](#plug-in-guided-%s) %s| ",
-          info->name, tool->name, tool->name,
+  printf ("| `%s` | [`plug-in-guided-%s`](#plug-in-guided-%s) %s| ", info->name,
+          tool->name, tool->name,
           info->joint ? "with the guide on `aux` " : "");
   for (const GfArgument *argument = tool->arguments; argument->name; argument++)
     if (!gf_argument_is_drawable (argument)

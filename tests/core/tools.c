@@ -94,8 +94,8 @@ run_tool (GfTask *task, void *data)
   tool->render (task, &job, extent, &results);
 }
 
-/* Whether the results agree. One thread has no races, so the thread sanitizer is
- * spared that run. */
+/* Whether the results agree. One thread has no races, so the thread sanitizer
+ * is spared that run. */
 static bool
 try_threads (GfTask *alone, GfTask *team, Trial trial)
 {
