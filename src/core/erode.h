@@ -9,6 +9,6 @@
 
 /* Each returns a new image with the input's alpha. Windows are clipped
  * at the border. Transparent pixels take no part, and come out as 0. The time
- * grows with the radius, so these are for small radii or small images. */
+ * grows with the radius's logarithm. */
 GfImage gf_erode (GfTask *task, const GfImage *input, int radius);
 GfImage gf_dilate (GfTask *task, const GfImage *input, int radius);

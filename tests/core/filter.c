@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "core/erode.h"
 #include "core/isa.h"
 #include "fixtures.h"
 #include "twin.h"
@@ -119,6 +120,39 @@ cut_anywhere (GfTask *task, void *data)
          trial);
 }
 
+static float
+least_around (const GfImage *image, int x, int y, int radius)
+{
+  const GfRect window
+      = gf_rect_grow ((GfRect) { x, y, 1, 1 }, radius, image->rect);
+  float least = INFINITY;
+
+  GF_FOR_PIXELS (u, v, window)
+    if (!image->alpha || gf_alpha_row (image, v)[u - image->rect.x] > 0)
+      least = fminf (least, *gf_pixel (image, 0, u, v));
+  return least;
+}
+
+static void
+erode_plainly (GfTask *task, void *data)
+{
+  const int radius = *(int *) data;
+  const GfRect rect = { -3, 5, random_int (1, 40), random_int (1, 30) };
+  const GfImage image = random_image (task, rect, 1, radius % 2);
+  bool agrees = true;
+
+  *gf_pixel (&image, 0, rect.x, rect.y) = NAN;
+
+  const GfImage eroded = gf_erode (task, &image, radius);
+
+  GF_FOR_PIXELS (x, y, rect)
+    agrees &= *gf_pixel (&eroded, 0, x, y)
+              == (image.alpha && gf_alpha_row (&image, y)[x - rect.x] == 0
+                      ? 0
+                      : least_around (&image, x, y, radius));
+  check (agrees, "erosion finds each window's least", radius);
+}
+
 static void
 fail_in_one_item (GfTask *task, int item, void *data)
 {
@@ -191,6 +225,9 @@ main (void)
   for (int trial = 0; trial < 16; trial++)
     check (gf_task_run (task, cut_anywhere, &trial) == GF_STATUS_OK,
            "the filter runs", trial);
+  for (int radius = 0; radius < 24; radius++)
+    check (gf_task_run (task, erode_plainly, &radius) == GF_STATUS_OK,
+           "erosion runs", radius);
 
   gf_task_free (task);
   check_shared_limit ();
