@@ -143,6 +143,8 @@ read_buffer (const GfSource *source, GfTask *task, const GfImage *block)
           block, (GfRect) { covered.x, covered.y + row, covered.width,
                             gf_min (READ_ROWS, covered.height - row) });
 
+      if (row > 0)
+        gf_checkpoint (task);
       read_rows (self, task, &rows);
     }
 }

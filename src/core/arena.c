@@ -38,6 +38,14 @@ typedef struct GfBlock
  * on the same memory. */
 static atomic_size_t held_by_process;
 
+static atomic_size_t turnover;
+
+size_t
+gf_arena_turnover (void)
+{
+  return turnover;
+}
+
 static void
 give_back (GfBudget *budget, size_t size)
 {
@@ -168,6 +176,7 @@ gf_arena_take (GfArena *arena, size_t bytes)
 
   const Block block = arena->blocks[index];
 
+  atomic_fetch_add_explicit (&turnover, bytes, memory_order_relaxed);
   arena->blocks[index] = arena->blocks[arena->used];
   arena->blocks[arena->used++] = block;
   ASAN_POISON_MEMORY_REGION (block.start, block.size);

@@ -1,5 +1,5 @@
 /* One thread's scratch memory: a stack of blocks that are kept for reuse when
- * they are released. Only task.c needs this.
+ * they are released.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -30,6 +30,9 @@ typedef struct
 
 /* NULL if the system or the budget has no more. */
 void *gf_arena_take (GfArena *arena, size_t bytes);
+
+/* All the bytes that this process has ever taken, as a measure of its work. */
+size_t gf_arena_turnover (void);
 
 /* Makes all but the first `used` blocks spare. */
 void gf_arena_release (GfArena *arena, size_t used);

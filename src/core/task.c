@@ -20,6 +20,9 @@ enum
 {
   MAX_THREADS = 64,
   MESSAGE_SIZE = 1024,
+
+  /* Whatever takes this many bytes is about to spend time on them. */
+  WORTH_A_CHECKPOINT = 1 << 20,
 };
 
 typedef struct Team Team;
@@ -167,15 +170,23 @@ gf_alloc (GfTask *task, size_t count, size_t size)
       record_failure (task, GF_STATUS_OUT_OF_MEMORY);
       longjmp (task->escape, 1);
     }
+  if (bytes >= WORTH_A_CHECKPOINT)
+    gf_checkpoint (task);
   return memory;
 }
 
 void *
 gf_alloc_zeros (GfTask *task, size_t count, size_t size)
 {
-  void *memory = gf_alloc (task, count, size);
+  char *memory = gf_alloc (task, count, size);
+  size_t left = count * size + GF_ARENA_OVERHANG;
 
-  return memset (memory, 0, count * size + GF_ARENA_OVERHANG);
+  for (; left > WORTH_A_CHECKPOINT; left -= WORTH_A_CHECKPOINT)
+    {
+      memset (memory + left - WORTH_A_CHECKPOINT, 0, WORTH_A_CHECKPOINT);
+      gf_checkpoint (task);
+    }
+  return memset (memory, 0, left);
 }
 
 GfMark

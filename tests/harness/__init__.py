@@ -43,6 +43,7 @@ GUIDE_ROLES = [0, Flags.NEEDS_GUIDE, Flags.TAKES_ROUGH_MASK, 0,
 RESULT_KINDS = [0, Flags.MAKES_MATTE, Flags.MAKES_DETAIL]
 
 Rect = ctypes.c_int * 4
+Poll = ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.c_void_p)
 
 
 class Array(ctypes.Structure):
@@ -65,6 +66,7 @@ class Request(ctypes.Structure):
         ("shrink", ctypes.c_int),
         ("threads", ctypes.c_int),
         ("steps", ctypes.c_double),
+        ("poll", Poll),
         ("peak_memory", ctypes.c_size_t),
         ("message", ctypes.c_char * 1024),
     ]
@@ -75,6 +77,7 @@ def library():
     loaded = ctypes.CDLL(str(BUILD / "tests/harness/harness.so"))
     for name in "isa_name", "tool_name", "preset", "argument":
         getattr(loaded, f"harness_{name}").restype = ctypes.c_char_p
+    loaded.harness_work.restype = ctypes.c_size_t
     return loaded
 
 

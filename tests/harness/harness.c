@@ -7,6 +7,7 @@
 #include <stdatomic.h>
 
 #include "buffer/encoding.h"
+#include "core/arena.h"
 #include "core/kernels/pixels.h"
 #include "tools/run.h"
 
@@ -38,6 +39,7 @@ typedef struct
   GfRect area;
   int shrink, threads;
   double steps;
+  bool (*poll) (void *nothing);
 
   size_t peak_memory;
   char message[1024];
@@ -58,6 +60,7 @@ typedef struct
   atomic_int polls_left;
 } Session;
 
+size_t harness_work (void);
 int harness_run (Request *request);
 Session *harness_open (Request *request);
 int harness_revise (Session *session, GfRect *change, int polls, int is_quick);
@@ -69,6 +72,15 @@ const char *harness_tool_name (int index);
 void harness_tool_kind (const char *name, int *kind);
 const char *harness_preset (const char *name, int index);
 const char *harness_argument (const char *name, int index, double *range);
+
+static atomic_size_t values_moved;
+
+/* The floats that were read, written or allocated so far. */
+size_t
+harness_work (void)
+{
+  return values_moved + gf_arena_turnover () / sizeof (float);
+}
 
 /* Copies between a block and an array, with the kernels that the plug-in uses.
  */
@@ -87,6 +99,7 @@ exchange (GfTask *task, const Array *array, const GfImage *block, bool to_array)
   g_assert (block->channels == array->channels);
   g_assert (gf_rect_equal (gf_rect_intersect (rect, array->rect), rect));
 
+  values_moved += (size_t) rect.width * rect.height * count;
   for (int y = rect.y; y < rect.y + rect.height; y++)
     {
       const ptrdiff_t start
@@ -213,7 +226,7 @@ harness_run (Request *request)
 {
   Call call = prepare (request);
   const GfTool *tool = call.tool;
-  g_autoptr (GfTask) task = gf_gegl_task_new (NULL, NULL);
+  g_autoptr (GfTask) task = gf_gegl_task_new (request->poll, NULL);
   g_autoptr (GError) error = NULL;
 
   if (gf_values_parse (tool->arguments, request->values, &call.job.values,

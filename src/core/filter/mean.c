@@ -9,6 +9,11 @@
 
 #include "core/filter/window.h"
 
+enum
+{
+  ROWS_A_CHECKPOINT = 64
+};
+
 static void
 weigh_row (const GfImage *input, const GfMeanStream *stream)
 {
@@ -69,6 +74,8 @@ gf_mean (GfTask *task, const GfImage *input, GfWindow window, double radius,
           if (gf_mean_stream_needs_input (&stream))
             weigh_row (&needed, &stream);
           gf_mean_stream_push (&stream);
+          if (stream.next % ROWS_A_CHECKPOINT == 0)
+            gf_checkpoint (task);
         }
       divide_row (stream.means, output, y);
     }

@@ -206,6 +206,10 @@ find_next_means (GfTask *task, Stream *stream)
         fit_row (task, stream, first->next);
       for (int m = 0; m < stream->strip->models; m++)
         gf_mean_stream_push (&stream->coefficients[m]);
+
+      /* Many rows may pass before the first is written. */
+      if (y == first->to.y)
+        gf_checkpoint (task);
     }
 
   for (int m = 0; m < stream->strip->models; m++)

@@ -328,6 +328,9 @@ gf_strip_run_sums (GfTask *task, const GfStrip *strip)
   for (int y = stream.rows.reader.rect.y;
        written < strip->area.height && enter_row (task, &stream, y); y++)
     {
+      /* Below the picture nothing is read, and maybe nothing written yet. */
+      if (y >= strip->input->extent.y + strip->input->extent.height)
+        gf_checkpoint (task);
       if (y - radius >= stream.fitted.y)
         fit_row (&stream, y - radius);
       if (y - 2 * radius >= strip->area.y)
