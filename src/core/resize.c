@@ -8,7 +8,6 @@
 #include <assert.h>
 #include <math.h>
 #include <stdint.h>
-#include <string.h>
 
 #include "core/kernels/pixels.h"
 
@@ -155,12 +154,21 @@ resize_down (Taps taps, const GfImage *from, const GfImage *to)
   for (int i = 0; i < to->rect.height; i++)
     {
       float *row = gf_row (to, 0, to->rect.y + i);
+      const Span span = taps.spans[i];
 
-      memset (row, 0, to->rect.width * sizeof *row);
-      for (int k = 0; k < taps.spans[i].count; k++)
-        kernels->accumulate (
-            row, gf_pixel (from, 0, to->rect.x, taps.spans[i].first + k), NULL,
-            taps.weights[i * taps.pitch + k], to->rect.width);
+      /* From the second round on, the sum so far is the first term. */
+      for (int k = 0; k < span.count;)
+        {
+          GfRowSum sum = { k > 0, { row }, { 1 } };
+
+          for (; k < span.count && sum.terms < GF_MOST_TERMS; k++, sum.terms++)
+            {
+              sum.rows[sum.terms]
+                  = gf_pixel (from, 0, to->rect.x, span.first + k);
+              sum.weights[sum.terms] = taps.weights[i * taps.pitch + k];
+            }
+          kernels->sum (&sum, row, to->rect.width);
+        }
     }
 }
 

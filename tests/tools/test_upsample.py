@@ -172,3 +172,12 @@ def test_a_map_that_was_drawn_hard_gets_no_teeth(scale):
     outline = 2 * np.pi * 0.37 * len(large)
     assert np.sum((result > 0.5) != large) < 0.08 * outline
     assert np.abs(result - large).sum() < 0.06 * scale * outline
+
+
+def test_a_gray_map_in_a_color_image_gives_what_it_does_alone():
+    photo = photos.sample("astronaut")[:120, 100:260]
+    small = photo[1::4, 1::4, 0]
+    alone = run("upsample", small, photo)
+    for other in small, small[::-1]:
+        result = run("upsample", np.dstack([small, other, small]), photo)
+        assert largest_difference(result[..., ::2], np.dstack([alone] * 2)) < 1e-3

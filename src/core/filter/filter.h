@@ -55,6 +55,11 @@ typedef struct
 
   GfWindow window;
   GfForm form;
+
+  /* A box window's result is within 1e-4 of the exact one, for any pixels from
+   * 0 to 1. Where a larger error will do, this allows it, and a small ε is then
+   * up to twice as quick. */
+  double tolerance;
 } GfFilter;
 
 /* Streams `area` of the filtered input to `sink`, with the input's alpha. The

@@ -16,6 +16,7 @@
  * against the pictures that are worst. */
 #define LARGEST_GAIN 175
 #define HARMLESS_SLOPE 2.5
+#define USUAL_TOLERANCE 1e-4 /* which that gain keeps */
 
 /* With exact moments, all error comes from the second mean: from the steps that
  * it counts in, and from rounding coefficients of this size to floats. */
@@ -56,10 +57,11 @@ gf_fixed_point_suits (const GfStrip *strip)
   const double count = pow (2 * strip->filter->radius + 1, 2);
   const double distance = sqrt (fmin (count * epsilon, strip->shape.guides));
   const double gain = distance / (distance * distance / count + epsilon);
+  const double leniency = fmax (1, strip->filter->tolerance / USUAL_TOLERANCE);
 
   return !strip->regularizer.squared && strip->filter->radius <= LARGEST_RADIUS
          && gain * fmax (1, steepest_slope (strip) / HARMLESS_SLOPE)
-                <= LARGEST_GAIN;
+                <= LARGEST_GAIN * leniency;
 }
 
 /* The bits that must go for a sum to fit in a signed integer. */

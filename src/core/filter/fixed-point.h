@@ -21,10 +21,11 @@ typedef struct
   int moment_shift, coefficient_shift;
 } GfUnits;
 
-/* Whether the result is within 1e-4 for any opaque pixels from 0 to 1. */
+/* Whether the result is within the filter's tolerance for any opaque pixels
+ * from 0 to 1. It holds for direct sums of floats too. */
 bool gf_fixed_point_suits (const GfStrip *strip);
 
-/* The same for any opaque 8-bit pixels, with GF_IN_BYTES. */
+/* Whether it is within 1e-4 for any opaque 8-bit pixels, with GF_IN_BYTES. */
 bool gf_bytes_suit (const GfStrip *strip);
 
 /* For the strip's arithmetic, and windows of this size. */

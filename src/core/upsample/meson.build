@@ -1,5 +1,8 @@
 core_sources += files(
   'grade.c',
   'holes.c',
+  'range.c',
   'upsample.c',
 )
+
+kernel_sources += files('kernels/range.c')

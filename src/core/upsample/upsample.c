@@ -6,13 +6,13 @@
 #include "core/upsample/upsample.h"
 
 #include <math.h>
+#include <string.h>
 
-#include "core/erode.h"
 #include "core/filter/apply-coefficients.h"
 #include "core/filter/filter.h"
 #include "core/filter/mean.h"
-#include "core/kernels/pixels.h"
 #include "core/kernels/scalar.h"
+#include "core/upsample/range.h"
 
 enum
 {
@@ -20,11 +20,10 @@ enum
 
   /* How far into a transparent area a map is continued, in its pixels. */
   FILL_RADIUS = 2,
-};
 
-/* A value between a step's two takes this many times its share of the slack. */
-#define HARDNESS 25
-#define STEEPNESS 10
+  /* The rows of cells whose large pixels stay in the cache together. */
+  BAND_CELLS = 16,
+};
 
 /* The radius is in pixels of the small picture. The early passes add back more
  * than is missing, because the next filter takes some of it away again. */
@@ -43,17 +42,10 @@ typedef struct
   double scale;
 } Work;
 
-/* The range of the small pixels around each large one. Staying inside it leaves
- * no ringing, and keeps flat areas free of the guide's texture. */
 typedef struct
 {
-  GfImage low, high;
-} Range;
-
-typedef struct
-{
-  GfImage small, slack;
-  Range range;
+  GfImage small;
+  GfMapRange range;
 } Map;
 
 static GfImage
@@ -66,19 +58,6 @@ resized (GfTask *task, const GfResizing *resizing, const GfImage *from,
   return to;
 }
 
-/* sum += scale · term */
-static void
-add (const GfImage *sum, float scale, const GfImage *term)
-{
-  const GfRect rect = sum->rect;
-
-  for (int c = 0; c < sum->channels; c++)
-    for (int y = rect.y; y < rect.y + rect.height; y++)
-      GF_PICK_KERNELS (gf_pixel_kernels)
-          ->accumulate (gf_row (sum, c, y), gf_pixel (term, c, rect.x, y), NULL,
-                        scale, rect.width);
-}
-
 static GfImage
 read_finite (GfTask *task, const GfSource *source, GfRect rect)
 {
@@ -86,38 +65,6 @@ read_finite (GfTask *task, const GfSource *source, GfRect rect)
 
   gf_image_drop_bad_pixels (task, &image);
   return image;
-}
-
-/* `small` holds one more pixel on each side than `rect` is made from. */
-static Range
-range_around (GfTask *task, const Work *work, const GfImage *small, GfRect rect)
-{
-  const GfImage low = gf_erode (task, small, 1);
-  const GfImage high = gf_dilate (task, small, 1);
-
-  return (Range) { resized (task, &work->enlarging, &low, rect),
-                   resized (task, &work->enlarging, &high, rect) };
-}
-
-static void
-confine (const GfImage *image, const Range *range)
-{
-  const GfRect rect = image->rect;
-
-  for (int c = 0; c < image->channels; c++)
-    for (int y = rect.y; y < rect.y + rect.height; y++)
-      {
-        const float *low = gf_pixel (&range->low, c, rect.x, y);
-        const float *high = gf_pixel (&range->high, c, rect.x, y);
-        float *row = gf_row (image, c, y);
-
-        for (int x = 0; x < rect.width; x++)
-          {
-            const float above = row[x] > low[x] ? row[x] : low[x];
-
-            row[x] = above < high[x] ? above : high[x];
-          }
-      }
 }
 
 /* An opaque piece of the small map, in which a transparent pixel has the mean
@@ -182,6 +129,7 @@ filter_of_pass (const Work *work, int pass)
   return (GfFilter) {
     .radius = gf_max (1, lround (passes[pass].radius * work->scale)),
     .epsilon = 3e-4,
+    .tolerance = 1.0 / 255,
   };
 }
 
@@ -193,73 +141,34 @@ whole_cells (const Work *work, GfRect rect)
                             gf_resize_support (&work->enlarging, rect));
 }
 
-/* How far the true mean of each cell may lie from its value. A map
- * that was drawn hard, or picked from a larger one, has only two values around
- * a step. A cell there says no more than which side has most of it. */
-static GfImage
-slack_of (GfTask *task, const GfImage *small)
+/* Fills `excess` with how far the cells' means in `filtered` are above what
+ * they should be. Within its slack, a cell should have what `filtered` would
+ * give it if that were as hard as the map. */
+static void
+find_excess (GfTask *task, const Work *work, const Map *map,
+             const GfImage *filtered, const GfImage *excess)
 {
-  const GfRect rect = small->rect;
-  const GfImage slack = gf_image_new (task, rect, small->channels, false);
-  const GfImage low = gf_erode (task, small, 1);
-  const GfImage high = gf_dilate (task, small, 1);
+  const GfMark mark = gf_mark (task);
+  const GfRect cells = excess->rect;
+  const GfImage soft
+      = gf_image_crop (filtered, gf_resize_support (&work->reducing, cells));
+  const GfImage hard = gf_map_range_harden (task, &map->range, &soft);
+  const GfImage wanted = resized (task, &work->reducing, &hard, cells);
 
-  for (int c = 0; c < small->channels; c++)
-    GF_FOR_PIXELS (x, y, rect)
+  gf_resize (task, &work->reducing, &soft, excess);
+  for (int c = 0; c < excess->channels; c++)
+    for (int y = cells.y; y < cells.y + cells.height; y++)
       {
-        const GfRect around
-            = gf_rect_grow ((GfRect) { x, y, 1, 1 }, 1, small->rect);
-        const float least = *gf_pixel (&low, c, x, y);
-        const float most = *gf_pixel (&high, c, x, y);
-        float between = 0;
+        const float *given = gf_pixel (&map->small, c, cells.x, y);
+        const float *slack = gf_pixel (&map->range.slack, c, cells.x, y);
+        const float *means = gf_row (&wanted, c, y);
+        float *row = gf_row (excess, c, y);
 
-        GF_FOR_PIXELS (u, v, around)
-          between = fmaxf (between, fminf (*gf_pixel (small, c, u, v) - least,
-                                           most - *gf_pixel (small, c, u, v)));
-        *gf_pixel (&slack, c, x, y)
-            = fmaxf ((most - least) / 2 - HARDNESS * between, 0);
+        for (int x = 0; x < cells.width; x++)
+          row[x] -= gf_between (means[x], given[x] - slack[x],
+                                given[x] + slack[x]);
       }
-  return slack;
-}
-
-/* What the means of the cells in `rect` should be. Within its slack, a cell has
- * what `filtered` would give it if that were as hard as the map. */
-static GfImage
-wanted_means (GfTask *task, const Work *work, const Map *map,
-              const GfImage *filtered, GfRect rect)
-{
-  const GfImage hard
-      = gf_image_new (task, filtered->rect, filtered->channels, false);
-
-  for (int c = 0; c < hard.channels; c++)
-    for (int y = hard.rect.y; y < hard.rect.y + hard.rect.height; y++)
-      {
-        const float *low = gf_pixel (&map->range.low, c, hard.rect.x, y);
-        const float *high = gf_pixel (&map->range.high, c, hard.rect.x, y);
-        const float *soft = gf_row (filtered, c, y);
-        float *row = gf_row (&hard, c, y);
-
-        for (int x = 0; x < hard.rect.width; x++)
-          {
-            const float middle = (low[x] + high[x]) / 2;
-
-            row[x] = gf_between (middle + STEEPNESS * (soft[x] - middle),
-                                 low[x], high[x]);
-          }
-      }
-
-  const GfImage means = resized (task, &work->reducing, &hard, rect);
-
-  for (int c = 0; c < means.channels; c++)
-    GF_FOR_PIXELS (x, y, rect)
-      {
-        const float given = *gf_pixel (&map->small, c, x, y);
-        const float slack = *gf_pixel (&map->slack, c, x, y);
-        float *mean = gf_pixel (&means, c, x, y);
-
-        *mean = gf_between (*mean, given - slack, given + slack);
-      }
-  return means;
+  gf_release (task, mark);
 }
 
 /* Adds back what the means of `filtered` lack, in `rect`. */
@@ -270,16 +179,36 @@ feed_back (GfTask *task, const Work *work, const Map *map,
   const GfImage result = gf_image_crop (filtered, rect);
   const GfMark mark = gf_mark (task);
   const GfRect cells = gf_resize_support (&work->enlarging, rect);
-  const GfImage excess = resized (task, &work->reducing, filtered, cells);
-  const GfImage wanted = wanted_means (task, work, map, filtered, cells);
+  const GfImage excess = gf_image_new (task, cells, filtered->channels, false);
 
-  add (&excess, -1, &wanted);
+  for (int y = cells.y; y < cells.y + cells.height; y += BAND_CELLS)
+    {
+      const GfImage band = gf_image_crop (
+          &excess,
+          gf_rect_intersect ((GfRect) { cells.x, y, cells.width, BAND_CELLS },
+                             cells));
 
-  const GfImage enlarged = resized (task, &work->enlarging, &excess, rect);
-
-  add (&result, -feedback, &enlarged);
+      find_excess (task, work, map, filtered, &band);
+    }
+  gf_map_range_confine (task, &map->range, &result, -feedback, &excess);
   gf_release (task, mark);
   return result;
+}
+
+/* A depth map or a mask in a color image is, and one channel then does for all.
+ */
+static bool
+is_gray (const GfImage *image)
+{
+  const GfRect rect = image->rect;
+
+  for (int c = 1; c < image->channels; c++)
+    for (int y = rect.y; y < rect.y + rect.height; y++)
+      if (memcmp (gf_row (image, 0, y), gf_row (image, c, y),
+                  rect.width * sizeof (float))
+          != 0)
+        return false;
+  return true;
 }
 
 static GfImage
@@ -293,10 +222,12 @@ refine (GfTask *task, const Work *work, GfRect tile)
                              2 * filter_of_pass (work, i).radius,
                              work->enlarging.to);
 
-  const GfImage small = read_map_under (task, work, rects[0]);
+  const GfImage colors = read_map_under (task, work, rects[0]);
+  const GfImage small
+      = gf_image_channels (&colors, 0, is_gray (&colors) ? 1 : colors.channels);
   const GfImage guide = read_finite (task, work->upsampling.guide, rects[0]);
-  const Map map = { small, slack_of (task, &small),
-                    range_around (task, work, &small, rects[0]) };
+  const Map map
+      = { small, gf_map_range (task, &work->enlarging, &small, rects[0]) };
   GfImage estimate = resized (task, &work->enlarging, &small, rects[0]);
 
   for (int i = 0; i < PASSES; i++)
@@ -308,9 +239,20 @@ refine (GfTask *task, const Work *work, GfRect tile)
       gf_filter_image (task, &filter, &estimate, &guide, &filtered);
       estimate = feed_back (task, work, &map, &filtered, passes[i].feedback,
                             rects[i + 1]);
-      confine (&estimate, &map.range);
     }
-  return estimate;
+
+  if (estimate.channels == colors.channels)
+    return estimate;
+
+  const GfImage result = gf_image_new (task, tile, colors.channels, false);
+
+  for (int c = 0; c < result.channels; c++)
+    {
+      const GfImage to = gf_image_channels (&result, c, 1);
+
+      gf_image_copy (&estimate, &to);
+    }
+  return result;
 }
 
 static bool
@@ -367,9 +309,10 @@ transfer_tile (GfTask *task, GfRect tile, void *data)
   else
     {
       const GfImage map = read_map_under (task, work, tile);
-      const Range range = range_around (task, work, &map, tile);
+      const GfMapRange range
+          = gf_map_range (task, &work->enlarging, &map, tile);
 
-      confine (&result, &range);
+      gf_map_range_confine (task, &range, &result, 0, &map);
     }
   write_tile (task, work, &result);
 }
