@@ -27,8 +27,8 @@ typedef struct
   /* The largest absolute value; NaN if there is a NaN. */
   float (*magnitude) (const float *row, int count);
 
-  /* Whether every value lies between two bounds that are not negative. -0
-   * counts as below 0. */
+  /* Whether every value lies between two bounds that are equal, or not
+   * negative. -0 counts as below 0. */
   bool (*is_within) (const float *row, float low, float high, int count);
 
   /* Clamps to 0..1, and NaN to 0. */

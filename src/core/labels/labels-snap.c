@@ -1,7 +1,8 @@
 /* Snapping a label map to a guide's edges.
  *
  * The map is worked on in small blocks, each with only the labels that are near
- * it. Far from any border that is one label, and there is nothing to do.
+ * it. The first pass has work only within reach of a border, and each later one
+ * only within reach of what the pass before has changed.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -9,6 +10,7 @@
 #include "core/labels/labels.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/kernels/pixels.h"
 
@@ -105,16 +107,16 @@ enter (const Contest *contest, int label, const GfImage *scores)
   for (int y = rect.y; y < rect.y + rect.height; y++)
     {
       const float *row = gf_row (scores, 0, y);
-      float *winner = gf_row (&contest->winners, 0, y);
-      float *best = gf_row (&contest->scores, 0, y);
-      float *unclaimed = gf_row (&contest->unclaimed, 0, y);
+      float *restrict winner = gf_row (&contest->winners, 0, y);
+      float *restrict best = gf_row (&contest->scores, 0, y);
+      float *restrict unclaimed = gf_row (&contest->unclaimed, 0, y);
 
       for (int x = 0; x < rect.width; x++)
         {
-          const float score = row[x];
+          const float score = row[x], leader = winner[x], lead = best[x];
 
-          winner[x] = score > best[x] ? label : winner[x];
-          best[x] = score > best[x] ? score : best[x];
+          winner[x] = score > lead ? (float) label : leader;
+          best[x] = score > lead ? score : lead;
           unclaimed[x] -= score;
         }
     }
@@ -160,23 +162,72 @@ snap_block (GfTask *task, const GfFilter *filter, const GfImage *indices,
   enter (&contest, candidates.labels[last], &contest.unclaimed);
 }
 
+/* The box around the pixels of `rect` in which two maps differ. */
+static GfRect
+differences (const GfImage *one, const GfImage *other, GfRect rect)
+{
+  const GfRect both = gf_rect_intersect (rect, other->rect);
+  GfRect box = { 0 };
+
+  for (int y = both.y; both.width > 0 && y < both.y + both.height; y++)
+    {
+      const float *a = gf_pixel (one, 0, both.x, y);
+      const float *b = gf_pixel (other, 0, both.x, y);
+      int first = 0, last = both.width - 1;
+
+      if (memcmp (a, b, both.width * sizeof *a) == 0)
+        continue;
+      while (a[first] == b[first])
+        first++;
+      while (a[last] == b[last])
+        last--;
+      box = gf_rect_union (box,
+                           (GfRect) { both.x + first, y, last + 1 - first, 1 });
+    }
+  return box;
+}
+
+/* The box around the pixels of `rect` that differ from the one to their left or
+ * above. */
+static GfRect
+borders (const GfImage *indices, GfRect rect)
+{
+  GfImage right = *indices, down = *indices;
+
+  right.rect.x++;
+  down.rect.y++;
+  return gf_rect_union (differences (indices, &right, rect),
+                        differences (indices, &down, rect));
+}
+
+/* `earlier` is what the pass before made `indices` from, if there was one. */
 static GfImage
 snap_once (GfTask *task, const GfFilter *filter, const GfImage *indices,
-           const GfImage *guide, GfRect rect)
+           const GfImage *earlier, const GfImage *guide, GfRect rect)
 {
   const GfImage snapped = gf_image_new (task, rect, 1, indices->alpha != NULL);
-  const int side
-      = gf_max (SMALLEST_BLOCK, REACHES_A_BLOCK * gf_filter_reach (filter));
+  const int reach = gf_filter_reach (filter);
+  const int side = gf_max (SMALLEST_BLOCK, REACHES_A_BLOCK * reach);
 
   gf_image_copy (indices, &snapped);
   for (int y = rect.y; y < rect.y + rect.height; y += side)
     for (int x = rect.x; x < rect.x + rect.width; x += side)
       {
-        const GfMark mark = gf_mark (task);
-        const GfImage block = gf_image_crop (
-            &snapped, gf_rect_intersect ((GfRect) { x, y, side, side }, rect));
+        const GfRect block
+            = gf_rect_intersect ((GfRect) { x, y, side, side }, rect);
+        const GfRect near = gf_rect_grow (block, reach, indices->rect);
+        const GfRect causes = earlier->data
+                                  ? differences (indices, earlier, near)
+                                  : borders (indices, near);
 
-        snap_block (task, filter, indices, guide, &block);
+        if (gf_rect_is_empty (causes))
+          continue;
+
+        const GfMark mark = gf_mark (task);
+        const GfImage winners
+            = gf_image_crop (&snapped, gf_rect_grow (causes, reach, block));
+
+        snap_block (task, filter, indices, guide, &winners);
         gf_release (task, mark);
       }
   return snapped;
@@ -193,7 +244,7 @@ snap_tile (GfTask *task, GfRect tile, void *data)
   const GfImage result
       = gf_image_new (task, tile, map.channels, map.alpha != NULL);
 
-  gf_image_copy (&map, &result);
+  gf_image_copy_alpha (&map, &result);
   gf_image_drop_bad_pixels (task, &map);
 
   GfImage indices = gf_labels_encode (task, snapping->labels, &map);
@@ -201,10 +252,17 @@ snap_tile (GfTask *task, GfRect tile, void *data)
   if (labels_in (&indices).count > 1)
     {
       const GfImage guide = gf_read (task, snapping->guide, map.rect);
+      GfImage earlier = { 0 };
 
       for (int left = PASSES - 1; left >= 0; left--)
-        indices = snap_once (task, snapping->filter, &indices, &guide,
-                             gf_rect_grow (tile, left * reach, extent));
+        {
+          const GfImage snapped
+              = snap_once (task, snapping->filter, &indices, &earlier, &guide,
+                           gf_rect_grow (tile, left * reach, extent));
+
+          earlier = indices;
+          indices = snapped;
+        }
     }
   gf_labels_decode (snapping->labels, &indices, &result);
   gf_write (task, snapping->sink, &result);
