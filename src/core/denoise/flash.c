@@ -251,5 +251,5 @@ gf_flash (GfTask *task, const GfFlash *flash, GfRect area, const GfSink *sink)
 
   /* Little is done in the outer margin, so tiles can be smaller than it
    * suggests. */
-  gf_for_tiles (task, area, gf_flash_reach (flash) / 2, fuse_tile, &fusion);
+  gf_for_tiles (task, area, gf_flash_reach (flash) * 3 / 4, fuse_tile, &fusion);
 }
