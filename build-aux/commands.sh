@@ -156,7 +156,7 @@ run_test-wine() {
 }
 
 run_bench() {
-  local name=${1:-} arguments=("${@:2}")
+  local name=${1:-} arguments=("${@:2}") purposes=(bench "bench-${1:-}")
 
   [[ -f $checkout/tests/bench/$name.py ]] ||
     die "Name a benchmark: $(cd "$checkout/tests/bench" &&
@@ -170,7 +170,14 @@ run_bench() {
     arguments[0]=$(readlink -f "$images")
     share "${arguments[0]}"
   fi
-  prepare bench "bench-$name"
+  if [[ $name =~ ^(speed|page)$ && -n ${2:-} ]]; then
+    [[ -x $2/build ]] || die "$2 has no script that builds OpenCP."
+    arguments[0]=$(readlink -f "$2")
+    share "${arguments[0]}"
+    purposes+=(bench-opencp)
+  fi
+  [[ $name != page ]] || purposes+=(bench-peers bench-preview)
+  prepare "${purposes[@]}"
   inside env PYTHONPATH=tests python3 "tests/bench/$name.py" "${arguments[@]}"
 }
 

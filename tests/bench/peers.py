@@ -16,7 +16,7 @@ from bench import timing
 from harness import photos
 from harness.scores import print_table
 
-WIDTH, HEIGHT = 1900, 1263
+WIDTH, HEIGHT = timing.size_of(timing.MEGAPIXELS / 10)
 RADIUS, EPSILON = 8, 0.01
 OURS = "Guided Filter"
 

@@ -15,6 +15,7 @@ import sys
 import numpy as np
 from PIL import Image
 
+from bench.timing import HEIGHT, WIDTH
 from dialog.desktop import wait_for
 from dialog.driver import Gimp
 from dialog.examples import show_example
@@ -22,8 +23,7 @@ from dialog.painting import KEYS, discard
 from harness import photos, tools
 from harness.examples import example
 
-WIDTH, HEIGHT = 6000, 4000
-RADII = 2, 8, 64, 200, 1500
+RADII = 8, 1500
 MOVES = 6
 
 # Each starts so far from a place on the outline, and runs so far along it, in the

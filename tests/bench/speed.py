@@ -1,8 +1,9 @@
-"""The filter against OpenCV's, on 24 MP of interleaved pixels.
+"""speed.py [OPENCP-FOLDER]: the filter against OpenCV's and OpenCP's, on 24 MP.
 
 Standard output has one row for each case and radius: our ms/MP, OpenCV's, and
-their ratio. A case such as gray/8-bit has another setting, and AVX2 at most.
-Standard error has the table of docs/performance.md.
+their ratio. A case such as gray/8-bit has another setting, and AVX2 at most. In a
+case such as gray/opencp the peer is OpenCP: see opencp.py for the folder.
+Standard error has the tables of docs/performance.md.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
@@ -16,12 +17,13 @@ import cv2
 import numpy as np
 
 import harness
-from bench import timing
+from bench import opencp, timing
 from harness import photos
 from harness.scores import print_table
 
 EPSILON = 0.01
 RADII = (2, 8, 64, 256)
+OPENCP_RADII = (1, 2, 4, 8, 32)
 ROUNDS = 3
 
 
@@ -33,20 +35,19 @@ class Setting:
     values: dict = dataclasses.field(default_factory=dict)
     isa: int = 1  # the best that it may use: see harness.instruction_sets()
     pixels: str = "floats"
+    shown: tuple = (8,)  # the radii that the table has
 
 
 SETTINGS = [
-    Setting("ε = 0.01", "/avx2", RADII),
+    Setting("ε = 0.01", "/avx2", RADII, shown=RADII),
     Setting("ε = 1e-4, 8-bit", "/8-bit", values={"epsilon": 1e-4}, pixels="bytes"),
-    Setting("ε = 1e-6", "/epsilon=1e-6", values={"epsilon": 1e-6}),
-    Setting("ε = 1e-6", None, (256,), {"epsilon": 1e-6}),
+    Setting("ε = 1e-6", "/epsilon=1e-6", values={"epsilon": 1e-6}, shown=(8, 64)),
     Setting("Gaussian window", "/window=gaussian", values={"window": "gaussian"}),
     Setting("Gaussian window", None, (8,), {"window": "gaussian", "radius": 4}),
     Setting("Subsample 4", "/subsample=4", values={"subsample": 4}),
     Setting("Half transparent", None, (8,), pixels="translucent"),
-    Setting("One thread", None, (8,), {"threads": 1}),
     Setting("Without AVX2", None, (8,), isa=0),
-    Setting("Best instruction set", "", RADII, isa=2),
+    Setting("Best instruction set", "", RADII, isa=2, shown=()),
 ]
 
 
@@ -86,8 +87,8 @@ def opencv_filter(image, guide, radius, epsilon):
 
 
 def check_agreement(ours, theirs, radius):
-    """OpenCV mirrors the picture at its border, where we clip the windows. At the
-    small ε that bytes get, its floats miss by a few levels here and there."""
+    """The peers mirror the picture at its border, where we clip the windows. At the
+    small ε that bytes get, OpenCV's floats miss by a few levels in places."""
     inside = np.s_[2 * radius:-2 * radius:7, 2 * radius:-2 * radius:7]
     errors = np.abs(np.float32(ours[inside]) - theirs[inside])
     difference = errors.mean() / 255 if ours.dtype == np.uint8 else errors.max()
@@ -118,30 +119,76 @@ def measure(kinds, radius):
             for index, setting in enumerate(settings)]
 
 
-def main():
-    cv2.setNumThreads(timing.THREADS)
-    every_case = cases()
+def measure_opencp(run, images, radius):
+    """Our ms/MP, and OpenCP's at its best."""
+    ours = harness.Call("filter", *images, radius=radius, epsilon=EPSILON,
+                        threads=opencp.THREADS)
+    output = np.zeros_like(images[0])
+    theirs = opencp.finalists(run, *images, output, radius, EPSILON)
+    best = timing.best_of(
+        ROUNDS, {"ours": functools.partial(our_milliseconds, ours, 1), **theirs})
+    winner = min(theirs, key=best.get)
+
+    output.fill(0)
+    theirs[winner]()
+    check_agreement(ours.result("pixels"), output, radius)
+    print(f"OpenCP is quickest with {winner}.", file=sys.stderr)
+    return best["ours"], 1000 * best[winner] / timing.MEGAPIXELS
+
+
+def print_row(case, radius, ours, theirs):
+    print(f"{case}\t{radius}\t{ours:.2f}\t{theirs:.2f}\t{theirs / ours:.2f}",
+          flush=True)
+
+
+def cell(ours, theirs):
+    return f"{ours:.1f} ({theirs / ours:.1f}×)"
+
+
+def against_opencv(every_case):
     titles = [setting.title for setting in SETTINGS]
     cells = {}
 
     for case, images in every_case.items():
         kinds = kinds_of(*images)
         for radius in RADII:
-            for setting, ours, theirs in measure(kinds, radius):
+            for setting, *times in measure(kinds, radius):
                 row = titles.index(setting.title), setting.values.get("radius", radius)
-                cells.setdefault(row, []).append(f"{ours:.1f} ({theirs / ours:.1f}×)")
+                if radius in setting.shown:
+                    cells.setdefault(row, []).append(cell(*times))
                 if setting.suffix is not None:
-                    print(f"{case}{setting.suffix}\t{radius}\t{ours:.2f}\t{theirs:.2f}"
-                          f"\t{theirs / ours:.2f}", flush=True)
+                    print_row(case + setting.suffix, radius, *times)
+    return [[titles[title], radius, *cells[title, radius]]
+            for title, radius in sorted(cells)]
+
+
+def against_opencp(run, every_case):
+    rows = [[radius] for radius in OPENCP_RADII]
+
+    for case, images in every_case.items():
+        for row in rows:
+            times = measure_opencp(run, images, row[0])
+            print_row(f"{case}/opencp", row[0], *times)
+            row.append(cell(*times))
+    return rows
+
+
+def main(folder=None):
+    cv2.setNumThreads(timing.THREADS)
+    run = folder and opencp.load(folder)
+    every_case = cases()
+    tables = [(["Against OpenCV", "Radius", *every_case], against_opencv(every_case))]
+    if run:
+        tables.append((["Against OpenCP, at radius", *every_case],
+                       against_opencp(run, every_case)))
 
     with contextlib.redirect_stdout(sys.stderr):
-        print(f"\nms/MP, and times as fast as OpenCV on {timing.THREADS} threads. The "
-              f"best instruction set is {harness.instruction_sets()[-1]}.\n")
-        print_table(["Setting", "Radius", *every_case],
-                    [[titles[title], radius, *cells[title, radius]]
-                     for title, radius in sorted(cells)])
+        print(f"\nms/MP, and times as fast as the peer on {timing.THREADS} threads. "
+              f"The best instruction set is {harness.instruction_sets()[-1]}.\n")
+        for table in tables:
+            print_table(*table)
 
 
 if __name__ == "__main__":
     timing.restart_with_a_warm_allocator()
-    main()
+    main(*sys.argv[1:])

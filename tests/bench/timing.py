@@ -11,7 +11,14 @@ import numpy as np
 
 from harness import photos
 
-WIDTH, HEIGHT = 6000, 4000
+
+def size_of(megapixels):
+    """A photo's width and height, as multiples of 4."""
+    side = 4 * round((megapixels * 1e6 / 6) ** 0.5 / 4)
+    return 3 * side, 2 * side
+
+
+WIDTH, HEIGHT = size_of(float(os.environ.get("GUIDED_BENCH_MEGAPIXELS", 24)))
 MEGAPIXELS = WIDTH * HEIGHT / 1e6
 THREADS = len(os.sched_getaffinity(0))
 
