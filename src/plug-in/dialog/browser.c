@@ -20,6 +20,18 @@ open_in_shell (GFile *page)
   return (INT_PTR) ShellExecuteW (NULL, NULL, path, NULL, NULL, SW_SHOWNORMAL)
          > last_error_code;
 }
+#elif defined(__APPLE__)
+
+/* GIO goes by the URI's scheme, which for a file need not lead to a browser. */
+static gboolean
+open_in_shell (GFile *page)
+{
+  g_autoptr (GSubprocess) opener
+      = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, "/usr/bin/open",
+                          g_file_peek_path (page), NULL);
+
+  return opener && g_subprocess_wait_check (opener, NULL, NULL);
+}
 #endif
 
 gboolean
@@ -29,7 +41,7 @@ gf_browser_show (GtkWindow *parent, GFile *page, GError **error)
   g_autoptr (GdkAppLaunchContext) context = gdk_display_get_app_launch_context (
       gtk_widget_get_display (GTK_WIDGET (parent)));
 
-#ifdef G_OS_WIN32
+#if defined(G_OS_WIN32) || defined(__APPLE__)
   if (open_in_shell (page))
     return TRUE;
 #endif
