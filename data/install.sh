@@ -21,6 +21,7 @@ config=${XDG_CONFIG_HOME:-$HOME/.config}
 data=${XDG_DATA_HOME:-$HOME/.local/share}
 flatpak=$HOME/.var/app/org.gimp.GIMP
 snap=$HOME/snap/gimp/current
+snap_common=$HOME/snap/gimp/common
 
 # GIMP takes a relative name from the home folder.
 named=${GIMP3_DIRECTORY:-}
@@ -72,7 +73,7 @@ warn_unless_it_loads() {
 }
 
 # Gives each installed GIMP a profile, and lists in `data_homes` where they look
-# for modules.
+# for modules. `confined` is the profile in which Snap lets nothing start.
 find_gimps() {
   local name program version native=
 
@@ -93,10 +94,9 @@ find_gimps() {
   # "current" is a link that Snap must make itself.
   version=$(LC_ALL=C snap list gimp 2>/dev/null | series) || true
   [[ -z $version ]] || make_profile "$version" snap run gimp
-  [[ -z $version || -d $snap ]] || start_once snap run gimp
+  [[ -z $version || $version == 3.0 ]] || confined=$HOME/.config/GIMP/$version
+  [[ -z $version || -d $snap && -d ${confined:-$snap} ]] || start_once snap run gimp
   [[ ! -d $snap ]] || data_homes+=("$snap/.local/share")
-  [[ -z $version || $version == 3.0 ]] ||
-    say "Snap may not let its GIMP $version start the plug-in."
 }
 
 # put SOURCE FOLDER NAME: an old copy goes once the new one is whole. It is not
@@ -111,8 +111,18 @@ put() {
   mv "$draft" "$target"
 }
 
+# Snap's GIMP may start programs in ~/snap/gimp, and what counts is where a link
+# leads. So its settings stay as they are, and another GIMP can share the profile.
+put_for_snap() {
+  [[ $snap_common/guided-filter -ef $bundle ]] ||
+    put "$bundle" "$snap_common" guided-filter
+  mkdir -p "$1"
+  rm -rf "$1/guided-filter"
+  ln -s "$snap_common/guided-filter" "$1"
+}
+
 install_everywhere() {
-  local targets=("$named") data_homes folder part
+  local targets=("$named") data_homes confined='' folder part
 
   if [[ ! -f $bundle/guided-filter || ! -d $bundle/module ]]; then
     say "$bundle lacks the plug-in or its module. Unpack the whole archive."
@@ -130,7 +140,11 @@ install_everywhere() {
   fi
 
   for folder in "${targets[@]/%//plug-ins}"; do
-    [[ $folder/guided-filter -ef $bundle ]] || put "$bundle" "$folder" guided-filter
+    if [[ ${folder%/*} -ef $confined ]]; then
+      put_for_snap "$folder"
+    elif [[ ! $folder/guided-filter -ef $bundle ]]; then
+      put "$bundle" "$folder" guided-filter
+    fi
     say "Installed the plug-in in $folder"
   done
   for folder in "${data_homes[@]/%//gegl-0.4/plug-ins}"; do
@@ -150,6 +164,7 @@ uninstall() {
   for folder in "${folders[@]}" ${named:+"$named"}; do
     rm -rf "$folder/plug-ins/guided-filter"
   done
+  rm -rf "$snap_common/guided-filter"
   for folder in "$data" "$flatpak/data" "$snap/.local/share"; do
     rm -rf "$folder"/gegl-0.4/plug-ins/guided-filter{,.so}
   done

@@ -36,3 +36,16 @@ def test_it_works_unpacked_in_plug_ins_and_installs_from_there(unpacked, user):
     assert user.installed() == {
         f"{profile}/plug-ins/guided-filter/guided-filter", MODULE}
     user.assert_can_smooth("plug-in", "module")
+
+
+def test_gimp_follows_the_link_that_is_made_for_snap(unpacked, user):
+    """This GIMP is not confined. It is given the profile of a Snap that is."""
+    snap = user.home / "bin/snap"
+    snap.parent.mkdir()
+    snap.write_text("#!/bin/sh\necho gimp 3.98.0\nmkdir -p ~/.config/GIMP/3.98\n")
+    snap.chmod(0o755)
+    user.run(unpacked / "install", PATH=f"{snap.parent}:{user.environment['PATH']}")
+
+    profile = user.home / ".config/GIMP/3.98"
+    assert (profile / "plug-ins/guided-filter").is_symlink()
+    user.assert_can_smooth("plug-in", GIMP3_DIRECTORY=str(profile))

@@ -5,6 +5,7 @@ Each is a command that answers as it would, and the folders that it would leave.
 SPDX-License-Identifier: GPL-3.0-or-later
 """
 
+import os
 import shutil
 
 import pytest
@@ -20,6 +21,8 @@ SNAP = {"snap": """case $1 in
     run) mkdir -p ~/snap/gimp/525/.config/GIMP/3.0
          ln -sfn 525 ~/snap/gimp/current ;;
     esac"""}
+SNAP_3_2 = {"snap": SNAP["snap"].replace("3.0.4", "3.2.4").replace(
+    ".config/GIMP/3.0", " ~/.config/GIMP/3.2")}
 
 DATA = ".local/share"
 FLATPAK_DATA = ".var/app/org.gimp.GIMP/data"
@@ -70,10 +73,29 @@ def test_a_snap_gets_its_own_profile_beside_a_native_one(unpacked, user):
         [DATA, f"{SNAP_HOME}/{DATA}"])
 
 
-def test_a_snap_of_3_2_gets_a_warning(unpacked, user):
-    furnish(user, {"snap": SNAP["snap"].replace("3.0.4", "3.2.4")}, "3.2")
-    user.run(unpacked / "install")
-    assert "Snap may not let its GIMP 3.2 start" in user.told
+@pytest.mark.parametrize("start", ["download", "profile", "moved settings"])
+def test_a_snap_of_3_2_gets_the_plug_in_where_it_may_start(unpacked, user, start):
+    """By snapd's AppArmor rules that is under ~/snap/gimp, and not in ~/.config."""
+    furnish(user, SNAP_3_2, "3.0")
+    home = user.home / ".config/GIMP/3.2/plug-ins/guided-filter"
+    if start == "profile":
+        unpacked = shutil.copytree(unpacked, home)
+    if start == "moved settings":
+        user.environment["XDG_CONFIG_HOME"] = f"{user.home}/moved"
+        for folder in "moved/GIMP/3.2", "snap/gimp/525":
+            (user.home / folder).mkdir(parents=True)
+        (user.home / "snap/gimp/current").symlink_to("525")
+
+    for script in unpacked / "install", home / "install":
+        user.run(script)
+        assert (home / "guided-filter").resolve(strict=True) == (
+            user.home / "snap/gimp/common/guided-filter/guided-filter")
+        assert user.installed() >= files(
+            [".config/GIMP/3.0"], [DATA, f"{SNAP_HOME}/{DATA}"])
+
+    user.run(home / "install", "--uninstall")
+    assert not [name for _, folders, names in os.walk(user.home)
+                for name in folders + names if "guided-filter" in name]
 
 
 @pytest.mark.parametrize("name", ["my profile", "{home}/my profile"])
