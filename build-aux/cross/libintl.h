@@ -1,4 +1,4 @@
-/* What is used of libintl-8.dll, whose functions all have a prefix.
+/* What is used of libintl on Windows and macOS, where its names have a prefix.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
