@@ -104,6 +104,7 @@ run_test() {
   local purposes=(test)
 
   [[ ! " $*" =~ [\ /](package|platforms)($|[\ /]) ]] || purposes+=(platforms)
+  [[ ! " $*" =~ [\ /]package($|[\ /]) ]] || need_macos_sdk || true
   strictness=(-Dwerror=true)
   prepare "${purposes[@]}"
   inside python3 tests/run.py "$@"
@@ -114,6 +115,7 @@ run_test-platforms() {
 
   strictness=(-Dwerror=true)
   prepare test platforms
+  need_macos_sdk || status=1
   inside python3 tests/run.py package platforms | tee "${logs[0]}" || status=1
 
   if has apt-get; then
@@ -185,8 +187,11 @@ run_package() {
   local purposes=(package)
 
   [[ $HOSTTYPE != x86_64 || ${*:-windows} != *windows* ]] || purposes+=(windows)
+  if [[ ${*:-macos} == *macos* ]]; then
+    if need_macos_sdk; then purposes+=(macos); elif (($# > 0)); then exit 1; fi
+  fi
   prepare "${purposes[@]}"
-  inside build-aux/package.sh build build/dist "$@"
+  inside env MACOS_SDK="${macos_sdk:?}" build-aux/package.sh build build/dist "$@"
 }
 
 run_lint() {

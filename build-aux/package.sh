@@ -1,19 +1,25 @@
 #!/usr/bin/env bash
-# package.sh BUILD FOLDER [archive | deb | windows]...: those packages, or all.
-# The first two hold what a build folder installs under /usr. The zip and the
-# installer for Windows get a build of their own, inside that folder.
+# package.sh BUILD FOLDER [archive | deb | windows | macos]...: those, or all.
+# The first two hold what a build folder installs under /usr. The others get
+# builds of their own, inside that folder. MACOS_SDK is as in macos/sdk.sh.
 # SPDX-License-Identifier: GPL-3.0-or-later
 set -euo pipefail
 umask 022
 
 name=gimp-guided-filter
-build=$1 dist=$2
+build=$1 dist=$2 named=("${@:3}")
 version=$(meson introspect --projectinfo "$build" |
   python3 -c 'import json, sys; print(json.load(sys.stdin)["version"])')
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 tree=$work/debian/$name
+
+# leave_out PACKAGE WHAT-IT-TAKES: a failure only if it was asked for by name.
+leave_out() {
+  echo "Nothing was made for $1: that takes $2." >&2
+  ((${#named[@]} == 0))
+}
 
 pack_archive() {
   local archive=$dist/$name-$version-linux-$HOSTTYPE.tar.xz
@@ -36,7 +42,7 @@ pack_deb() {
   local architecture depends deb
 
   if [[ ! -f /etc/debian_version ]]; then
-    echo "No .deb was made: that takes Debian, or a system based on it." >&2
+    leave_out Debian "a system that is based on it"
     return
   fi
   architecture=$(dpkg --print-architecture)
@@ -59,7 +65,7 @@ pack_windows() {
   local output
 
   if ! hash x86_64-w64-mingw32ucrt-gcc makensis zip; then
-    echo "Nothing was made for Windows: that takes those programs." >&2
+    leave_out Windows "those programs"
     return
   fi
   output=$(realpath "$stem")
@@ -75,15 +81,29 @@ pack_windows() {
   printf '%s\n' "$stem"{.zip,-setup.exe}
 }
 
+pack_macos() {
+  local folder=$name-$version-macos output
+
+  if ! hash clang lld llvm-ar zip || [[ ! -d ${MACOS_SDK:-} ]]; then
+    leave_out macOS "clang, lld, llvm, zip and the C headers of macOS"
+    return
+  fi
+  output=$(realpath "$dist/$folder.zip")
+  build-aux/macos/build.sh "$build/macos" "$MACOS_SDK"
+  cp -R "$build/macos/stage" "$work/$folder"
+  (cd "$work" && find "$folder" | LC_ALL=C sort | zip -q -9 -X "$output" -@)
+  echo "$dist/$folder.zip"
+}
+
 meson install --quiet --no-rebuild --strip -C "$build" --destdir "$tree" >&2
 mkdir -p "$dist"
 rm -f "$dist/$name"[-_]*.{tar.xz,deb,zip,exe}
 
-kinds=("${@:3}")
-((${#kinds[@]} > 0)) || kinds=(archive deb windows)
+kinds=("${named[@]}")
+((${#kinds[@]} > 0)) || kinds=(archive deb windows macos)
 for kind in "${kinds[@]}"; do
   case $kind in
-    archive | deb | windows) "pack_$kind" ;;
-    *) echo "Name archive, deb or windows, and not $kind." >&2 && exit 2 ;;
+    archive | deb | windows | macos) "pack_$kind" ;;
+    *) echo "Name archive, deb, windows or macos, and not $kind." >&2 && exit 2 ;;
   esac
 done

@@ -38,12 +38,19 @@ work({recipe!a}, {jobs!a})
 # them.
 DAMAGE = re.compile("Corrupt JPEG data: (premature end|bad .* code|found marker).*")
 
+# GIMP's app on macOS: by the installer's link to it, or in its usual place.
+APPS = ("~/Library/Application Support/GIMP/guided-filter-app",
+        "/Applications/GIMP.app")
+
 
 def find_gimp() -> str:
     """On Windows it is not on the PATH, but beside its own Python. The Store's is on
-    the PATH, and only as the program with windows."""
+    the PATH, and only as the program with windows. On macOS it is inside the app,
+    and must be started by its real path to find its own files."""
+    in_apps = [os.path.realpath(os.path.expanduser(f"{app}/Contents/MacOS"))
+               for app in APPS]
     for name in "gimp-console", "gimp":
-        for folders in None, os.path.dirname(sys.executable):
+        for folders in None, os.path.dirname(sys.executable), *in_apps:
             for ending in "-3", "-3.2", "-3.0", "":
                 if program := shutil.which(name + ending, path=folders):
                     return program

@@ -6,6 +6,7 @@ SPDX-License-Identifier: GPL-3.0-or-later
 import os
 import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -116,5 +117,17 @@ def unpacked(dist, tmp_path_factory):
     [archive] = dist.glob("*linux*.tar.*")
     downloads = tmp_path_factory.mktemp("Téléchargements ")
     subprocess.run(["tar", "-xf", archive], cwd=downloads, check=True)
+    [folder] = downloads.iterdir()
+    return folder
+
+
+@pytest.fixture(scope="session")
+def for_macos(dist, tmp_path_factory):
+    """The folder in the zip, with the modes that Finder gives its files."""
+    [path] = dist.glob("*macos.zip")
+    downloads = tmp_path_factory.mktemp("Téléchargements ")
+    with zipfile.ZipFile(path) as archive:
+        for entry in archive.infolist():
+            os.chmod(archive.extract(entry, downloads), entry.external_attr >> 16)
     [folder] = downloads.iterdir()
     return folder
