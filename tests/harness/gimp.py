@@ -58,6 +58,8 @@ class Profile:
             "LANGUAGE": "en",
             **environment,
         }
+        # Inside a hastened GIMP this lacks modules, without which no GIMP starts.
+        self.environment.pop("GEGL_PATH", None)
 
         babl_cache.fill(CACHE)
         # With babl's lookup tables on, the cache costs a plug-in more than it saves.
