@@ -27,7 +27,7 @@ gf_evaluation_clear (GfEvaluation *evaluation)
 
 /* What the tool sees of pixels in `format`. */
 static const Babl *
-seen_format (const GfEvaluation *evaluation, int channels, gboolean has_alpha)
+tool_format (const GfEvaluation *evaluation, int channels, gboolean has_alpha)
 {
   return gf_float_format (evaluation->input_format,
                           evaluation->tool->flags & GF_TOOL_LINEAR
@@ -37,9 +37,9 @@ seen_format (const GfEvaluation *evaluation, int channels, gboolean has_alpha)
 }
 
 static const Babl *
-seen_input_format (const GfEvaluation *evaluation)
+tool_input_format (const GfEvaluation *evaluation)
 {
-  return seen_format (evaluation, gf_format_channels (evaluation->input_format),
+  return tool_format (evaluation, gf_format_channels (evaluation->input_format),
                       babl_format_has_alpha (evaluation->input_format));
 }
 
@@ -61,7 +61,7 @@ gf_evaluation_describe (GfEvaluation *evaluation, const GeglRectangle *box,
   evaluation->infinite = !gf_rect_equal (extent, gf_rect_from_gegl (box));
   evaluation->input_format = input;
   evaluation->guide_format = guide;
-  evaluation->output_format = seen_input_format (evaluation);
+  evaluation->output_format = tool_input_format (evaluation);
   gf_evaluation_input_changed (evaluation);
   return TRUE;
 }
@@ -111,8 +111,8 @@ job_for (const GfEvaluation *evaluation, const GfSource *input,
 {
   return (GfJob) { .input = input,
                    .guide = guide,
-                   .gray_format = seen_format (evaluation, 1, FALSE),
-                   .color_format = seen_format (evaluation, 3, FALSE),
+                   .gray_format = tool_format (evaluation, 1, FALSE),
+                   .color_format = tool_format (evaluation, 3, FALSE),
                    .steps = gf_format_steps (evaluation->input_format),
                    .shrink = 1,
                    .values = evaluation->values };
@@ -191,7 +191,7 @@ gf_evaluation_render (GfEvaluation *evaluation,
                       const GfEvaluationBuffers *buffers, GfRect area,
                       GError **error)
 {
-  const Babl *format = seen_input_format (evaluation);
+  const Babl *format = tool_input_format (evaluation);
   const GfBufferView input_view = view_of (evaluation, buffers->input, format);
   const GfBufferView output_view
       = view_of (evaluation, buffers->output, format);
@@ -206,7 +206,7 @@ gf_evaluation_render (GfEvaluation *evaluation,
     {
       const GfBufferView guide_view = view_of (
           evaluation, buffers->guide,
-          seen_format (evaluation,
+          tool_format (evaluation,
                        gf_format_channels (evaluation->guide_format), FALSE));
 
       guide = gf_buffer_source_new (&guide_view);

@@ -1,6 +1,7 @@
 document_sources = files(
   'appearance.c',
   'commit.c',
+  'contents.c',
   'drawable.c',
   'duplicate.c',
   'flattened.c',
@@ -10,5 +11,4 @@ document_sources = files(
   'parasite.c',
   'refusals.c',
   'stand-ins.c',
-  'survey.c',
 )

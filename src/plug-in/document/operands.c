@@ -5,10 +5,10 @@
 
 #include "plug-in/document/operands.h"
 
+#include "plug-in/document/contents.h"
 #include "plug-in/document/flattened.h"
 #include "plug-in/document/refusals.h"
 #include "plug-in/document/stand-ins.h"
-#include "plug-in/document/survey.h"
 
 static gboolean
 is_new_layer_forced (const GfTool *tool, const GfValues *values)
@@ -120,7 +120,7 @@ open_input (GfOperands *self, GfOutput output, GError **error)
   const gboolean has_alpha
       = gimp_drawable_has_alpha (drawable)
         || (babl_format_has_alpha (gegl_buffer_get_format (input->buffer))
-            && gf_survey (input).has_transparency);
+            && gf_contents_of (input).has_transparency);
 
   input->format = color_format (self, gimp_drawable_is_gray (drawable) ? 1 : 3,
                                 has_alpha);
@@ -208,7 +208,7 @@ open_any_guide (GfOperands *self, GError **error)
 {
   if (self->is_own_mask
       && !(babl_format_has_alpha (self->input.format)
-           && gf_survey (&self->input).has_transparency))
+           && gf_contents_of (&self->input).has_transparency))
     open_rough_mask (self, NULL);
   else if (self->guide_drawable)
     return open_guide (self, error);

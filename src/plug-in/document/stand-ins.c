@@ -5,8 +5,8 @@
 
 #include "plug-in/document/stand-ins.h"
 
+#include "plug-in/document/contents.h"
 #include "plug-in/document/refusals.h"
-#include "plug-in/document/survey.h"
 
 static gboolean
 is_trimap (const GfOperands *self)
@@ -96,7 +96,7 @@ gf_guide_is_cutout (const GfOperands *self)
   if (!babl_format_has_alpha (gegl_buffer_get_format (view->buffer)))
     return FALSE;
 
-  const GfContents contents = gf_survey (view);
+  const GfContents contents = gf_contents_of (view);
 
   return contents.has_transparency
          && (!contents.is_flat

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "plug-in/document/survey.h"
+#include "plug-in/document/contents.h"
 
 #include "buffer/convert.h"
 
@@ -63,7 +63,7 @@ is_flat (gint64 *histogram)
 }
 
 GfContents
-gf_survey (const GfBufferView *view)
+gf_contents_of (const GfBufferView *view)
 {
   const Babl *stored = gegl_buffer_get_format (view->buffer);
   const GfFish fish = gf_fish (

@@ -19,4 +19,4 @@ typedef struct
 } GfContents;
 
 /* Reads the view's extent, on this thread and without the view's lock. */
-GfContents gf_survey (const GfBufferView *view);
+GfContents gf_contents_of (const GfBufferView *view);
