@@ -66,7 +66,7 @@ def finalists(run, image, guide, output, radius, epsilon):
     """Timers of the quickest schedules and tiles, by name. All are tried on the
     picture's upper third, and the timers fill `output` from the whole."""
     images = image, image if guide is None else guide, output
-    third = [each[:len(image) // 3] for each in images]
+    third = [each[:len(image) // 24 * 8] for each in images]
     ways = [(schedule, tile)
             for schedule, tile in itertools.product(range(len(SCHEDULES)), TILES)
             if tile == 0 or 4 * radius <= tile < len(third[0]) - 4 * radius - 8]

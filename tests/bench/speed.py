@@ -22,7 +22,7 @@ from harness import photos
 from harness.scores import print_table
 
 EPSILON = 0.01
-RADII = (2, 8, 64, 256)
+RADII = tuple(radius for radius in (2, 8, 64, 256) if 4 * radius < timing.HEIGHT)
 OPENCP_RADII = (1, 2, 4, 8, 32)
 ROUNDS = 3
 
