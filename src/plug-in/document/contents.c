@@ -21,7 +21,7 @@ enum
 #define NEARLY_OPAQUE 0.999F
 
 static void
-add_pixels (GfContents *survey, gint64 *histogram, const float *pixel,
+add_pixels (GfContents *contents, gint64 *histogram, const float *pixel,
             int count)
 {
   for (int i = 0; i < count; i++, pixel += 4)
@@ -30,11 +30,11 @@ add_pixels (GfContents *survey, gint64 *histogram, const float *pixel,
       const float high = MAX (pixel[0], MAX (pixel[1], pixel[2]));
       const float tone = (low + high) / 2;
 
-      survey->has_transparency |= pixel[3] < NEARLY_OPAQUE;
+      contents->has_transparency |= pixel[3] < NEARLY_OPAQUE;
       if (pixel[3] > 0.5F)
         {
-          survey->has_color |= high - low > GRAY_TOLERANCE;
-          survey->has_light |= tone > 0.5F;
+          contents->has_color |= high - low > GRAY_TOLERANCE;
+          contents->has_light |= tone > 0.5F;
           histogram[tone > 0 ? (int) (MIN (tone, 1) * (LEVELS - 1) + 0.5F)
                              : 0]++;
         }
@@ -72,7 +72,7 @@ gf_contents_of (const GfBufferView *view)
   void *packed = g_malloc_n (width, babl_format_get_bytes_per_pixel (stored));
   float *pixels = g_malloc_n (width, 4 * sizeof (float));
   gint64 histogram[LEVELS] = { 0 };
-  GfContents survey = { FALSE };
+  GfContents contents = { FALSE };
 
   for (int y = 0; y < view->extent.height; y++)
     {
@@ -82,10 +82,10 @@ gf_contents_of (const GfBufferView *view)
       gegl_buffer_get (view->buffer, &row, 1, stored, packed,
                        GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
       gf_fish_process (fish, packed, pixels, width);
-      add_pixels (&survey, histogram, pixels, width);
+      add_pixels (&contents, histogram, pixels, width);
     }
   g_free (packed);
   g_free (pixels);
-  survey.is_flat = is_flat (histogram);
-  return survey;
+  contents.is_flat = is_flat (histogram);
+  return contents;
 }

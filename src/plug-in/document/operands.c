@@ -127,7 +127,7 @@ open_input (GfOperands *self, GfOutput output, GError **error)
   return TRUE;
 }
 
-/* Views the guide in its own bounds, as a survey needs it. */
+/* Views the guide in its own bounds, as gf_contents_of() needs it. */
 static gboolean
 view_guide (GfOperands *self, GfRect *bounds, GError **error)
 {
