@@ -11,7 +11,6 @@ enum
   STRENGTH,
   OUTPUT,
   KEEP_BRIGHTNESS,
-  KEEP_SKIN,
 };
 
 enum
@@ -59,21 +58,12 @@ static const GfArgument arguments[] = {
                   "bright as it was"),
       .maximum = 1,
       .has_effect = removes_haze },
-  [KEEP_SKIN] = { .name = "keep-skin",
-                  .type = GF_ARGUMENT_BOOLEAN,
-                  .label = N_ ("_Keep skin tones"),
-                  .help = N_ ("Keep people near the camera from turning red. "
-                              "Other warm colors keep their haze too"),
-                  .measured = TRUE,
-                  .needs_color = TRUE,
-                  .has_effect = removes_haze },
   { NULL },
 };
 
 static const GfPreset presets[] = {
   { "keep-atmosphere", N_ ("Keep some atmosphere"), "strength=0.55" },
   { "clear-and-bright", N_ ("Clear and bright"), "keep-brightness=1" },
-  { "people-in-front", N_ ("People in front"), "keep-skin=true" },
   { "remove-all-haze", N_ ("Remove all haze"), "strength=1" },
   { "add-mist", N_ ("Add mist"), "strength=-0.35" },
   { "add-fog", N_ ("Add fog"), "strength=-0.85" },
@@ -83,7 +73,7 @@ static const GfPreset presets[] = {
 static const void *
 measure (GfTask *task, const GfJob *job)
 {
-  return gf_haze_measure (task, job->input, gf_job_value (job, KEEP_SKIN));
+  return gf_haze_measure (task, job->input);
 }
 
 static void

@@ -235,14 +235,30 @@ def test_the_sun_and_empty_corners_do_not_mislead(cover, color):
     assert error[cover < 0.02].mean() < 4 / 255
 
 
-def test_a_person_before_the_haze_can_keep_their_color():
+def chroma(pixels):
+    return np.ptp(pixels, axis=2).mean()
+
+
+@pytest.mark.parametrize("skin", [(0.72, 0.55, 0.45), (0.42, 0.3, 0.24)],
+                         ids=["light", "dark"])
+def test_a_person_before_the_haze_keeps_their_color(skin):
     photo = HAZY.copy()
-    photo[-70:, 100:160] = 0.72, 0.55, 0.45
-    skin, far = np.s_[-50:-10, 115:145], photo[..., 0] < photo[..., 1]
+    photo[-130:, 100:160] = 0.05
+    photo[-110:-40, 105:155] = skin
+    face, far = np.s_[-100:-50, 115:145], np.s_[60:150, 200:]
+    assert chroma(dehazed(photo)[face]) < 1.2 * chroma(photo[face])
+    assert change(photo)[far].mean() > 0.8 * change(HAZY)[far].mean()
 
-    def saturation(image):
-        return (np.ptp(image[skin], axis=2) / image[skin].max(axis=2)).mean()
 
-    plain, kept = dehazed(photo), dehazed(photo, keep_skin=True)
-    assert saturation(kept) < 1.2 * saturation(photo) < saturation(plain)
-    assert np.abs(kept - plain)[far].mean() < 0.2 * np.abs(photo - plain)[far].mean()
+def test_a_brick_wall_in_the_haze_gets_its_color_back():
+    photo, _ = behind_a_clear_foreground()
+    wall = np.s_[55:100, 60:240]
+    photo[wall] = hazed(np.float32([0.6, 0.25, 0.15]), 0.55, (0.8, 0.82, 0.86))
+    assert chroma(run("dehaze", photo)[wall]) > 1.3 * chroma(photo[wall])
+
+
+def test_snow_below_dark_trees_stays_white():
+    grain = photos.enlarged(photos.sample("gravel")[::2, ::2], 300, 260)
+    photo = 0.55 + 0.3 * grain
+    photo[:60], photo[60:90] = 0.88, 0.4 * grain[60:90]**2
+    assert change(photo)[110:].mean() < 6 / 255

@@ -10,6 +10,7 @@
 #include "core/filter/filter.h"
 #include "core/frame.h"
 #include "core/haze/airlight.h"
+#include "core/haze/foreground.h"
 #include "core/resize.h"
 
 /* Radii on the thumbnail. */
@@ -20,10 +21,14 @@
 
 #define SAMPLE_SIDE 32
 
+/* Even a photo that seems clear answers to the strength. */
+#define LEAST_CERTAINTY 0.35F
+
 /* The veil over the land, by the least values in wide patches. */
 typedef struct
 {
   float nearest, middle, distant, farthest;
+  GfForeground foreground;
 } Depths;
 
 /* How much bluer than red a pixel is, against the airlight. */
@@ -56,11 +61,13 @@ find_depths (GfTask *task, const GfThumbnail *thumbnail, const GfHaze *haze,
   const GfImage *land = &thumbnail->land;
   const GfImage alpha = gf_image_alpha (&thumbnail->colors);
   const float nearest = gf_weighted_quantile (task, least, &alpha, 0.01);
-  const GfImage shadows = gf_erode (task, &thumbnail->colors,
-                                    gf_thumbnail_radius (least, WIDE_PATCH));
+  const int patch = gf_thumbnail_radius (least, WIDE_PATCH);
+  const GfImage shadows = gf_erode (task, &thumbnail->colors, patch);
   const GfImage veil = gf_least_channel (task, &shadows, haze->airlight);
   const GfImage evidence = gf_image_new (task, veil.rect, 1, false);
   const float has_black = gf_ramp (nearest, 0.06F, 0.02F);
+  GfForeground foreground
+      = gf_find_foreground (task, thumbnail, &veil, patch, nearest);
 
   GF_FOR_PIXELS (x, y, veil.rect)
     {
@@ -76,9 +83,16 @@ find_depths (GfTask *task, const GfThumbnail *thumbnail, const GfHaze *haze,
           = fmaxf ((1 - wall) * *value, GF_NEAR_BLACK);
     }
 
+  /* Pale ground needs a bound only if it would pass for a hazy distance. */
+  foreground.pale_ground *= gf_ramp (
+      gf_weighted_quantile (task, &evidence, land, 0.8), 0.17F, 0.3F);
+  gf_bound_ground (&foreground, &veil);
+  gf_bound_ground (&foreground, &evidence);
+
   return (Depths) { nearest, gf_weighted_quantile (task, &veil, land, 0.5),
                     gf_weighted_quantile (task, &evidence, land, 0.8),
-                    gf_weighted_quantile (task, &veil, land, 0.97) };
+                    gf_weighted_quantile (task, &veil, land, 0.97),
+                    foreground };
 }
 
 /* A hazy distance ends in a pale horizon. This is 1 if there is a sky and even
@@ -113,8 +127,7 @@ clearness_of_sky (GfTask *task, const GfThumbnail *thumbnail,
 }
 
 /* Haze shows in the distance, or as a veil over even the nearest things. Under
- * a clear sky, what is pale in the distance has that color of its own. Even a
- * photo that seems clear answers to the strength. */
+ * a clear sky, what is pale in the distance has that color of its own. */
 static float
 certainty_of (const Depths *depths, float clear_sky)
 {
@@ -122,7 +135,8 @@ certainty_of (const Depths *depths, float clear_sky)
       = fmaxf (gf_ramp (depths->distant, 0.17F, 0.4F) * (1 - clear_sky),
                gf_ramp (depths->nearest, 0.08F, 0.2F));
 
-  return 0.35F + 0.65F * level * level * (3 - 2 * level);
+  return LEAST_CERTAINTY
+         + (1 - LEAST_CERTAINTY) * level * level * (3 - 2 * level);
 }
 
 /* The share of the sky that is blue. Its clouds are treated as it is. */
@@ -169,25 +183,6 @@ discount (const GfThumbnail *thumbnail, const GfHaze *haze,
     }
 }
 
-/* Skin has no dark channel even in clear air, so the prior sees a veil on it.
- * This takes the veil from all that is plainly warmer than the airlight. */
-static void
-clear_skin (const GfImage *colors, const GfHaze *haze, const GfImage *veil)
-{
-  GF_FOR_PIXELS (x, y, veil->rect)
-    {
-      const float red = *gf_pixel (colors, 0, x, y) / haze->airlight[0];
-      const float green = *gf_pixel (colors, 1, x, y) / haze->airlight[1];
-      const float unit = fmaxf (red, 0) + 0.05F;
-
-      *gf_pixel (veil, 0, x, y)
-          *= 1
-             - gf_ramp ((red - green) / unit, 0.06F, 0.15F)
-                   * gf_ramp (-blueness_of (colors, haze, x, y) / unit, 0.1F,
-                              0.22F);
-    }
-}
-
 static void
 take_sample (GfTask *task, const GfImage *colors, GfHaze *haze)
 {
@@ -209,7 +204,7 @@ take_sample (GfTask *task, const GfImage *colors, GfHaze *haze)
 }
 
 const GfHaze *
-gf_haze_measure (GfTask *task, const GfSource *picture, bool keeps_skin)
+gf_haze_measure (GfTask *task, const GfSource *picture)
 {
   GfHaze *haze = gf_alloc_zeros (task, 1, sizeof *haze);
 
@@ -244,10 +239,17 @@ gf_haze_measure (GfTask *task, const GfSource *picture, bool keeps_skin)
       = certainty_of (&depths, clearness_of_sky (task, &thumbnail, haze));
   haze->smooth
       = gf_filter_coefficients (task, &smooth, colors, NULL, dark.rect);
+  gf_bound_ground (&depths.foreground, &dark);
   haze->veil = gf_filter_coefficients (task, &refine, &dark, colors, dark.rect);
   discount (&thumbnail, haze, &depths, &dark);
-  if (keeps_skin && colors->channels == 3)
-    clear_skin (colors, haze, &dark);
+
+  /* In a photo that seems clear, the doubt spares skin already. In one that is
+   * veiled all over, nobody stands in clear air. */
+  if (colors->channels == 3)
+    gf_bound_skin (&depths.foreground, colors, haze->airlight,
+                   gf_ramp (haze->certainty, LEAST_CERTAINTY, 0.65F)
+                       * gf_ramp (depths.nearest, 0.2F, 0.1F),
+                   &dark);
   haze->lifted
       = gf_filter_coefficients (task, &refine, &dark, colors, dark.rect);
   take_sample (task, colors, haze);

@@ -51,10 +51,8 @@ typedef struct
   double kept_brightness;
 } GfDehazing;
 
-/* `picture` has 1 or 3 channels. With `keeps_skin`, whatever has the color of
- * skin is taken to stand in clear air. */
-const GfHaze *gf_haze_measure (GfTask *task, const GfSource *picture,
-                               bool keeps_skin);
+/* `picture` has 1 or 3 channels. */
+const GfHaze *gf_haze_measure (GfTask *task, const GfSource *picture);
 
 /* `picture` is the measured one at any size. Both of these write `area`. */
 

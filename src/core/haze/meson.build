@@ -1,5 +1,6 @@
 core_sources += files(
   'airlight.c',
+  'foreground.c',
   'haze-measure.c',
   'haze.c',
   'thumbnail.c',
