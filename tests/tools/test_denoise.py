@@ -74,6 +74,15 @@ def test_the_pores_of_a_clean_portrait_stay(quality):
     assert fine_texture(run("denoise", photo)[skin]) > 0.8 * fine_texture(photo[skin])
 
 
+def test_mild_noise_leaves_half_of_the_pores():
+    photo = np.full((384, 384, 3), 0.8, np.float32)
+    photo[96:288, 96:288] = (0.8, 0.6, 0.5) + noise_like(photo[:192, :192, :1], 0.01, 1)
+    noisy = as_jpeg(photo + noise_like(photo, 0.008, 0.7), 90)
+    result, skin, backdrop = run("denoise", noisy), np.s_[112:272, 112:272], np.s_[:80]
+    assert fine_texture(result[skin]) > 0.5 * fine_texture(noisy[skin])
+    assert result[backdrop].std() < 0.7 * noisy[backdrop].std()
+
+
 @pytest.mark.parametrize("control", ["luma", "chroma"])
 @pytest.mark.parametrize("image", [
     PHOTO, shoot(PHOTO, 1500, 75)[0], PHOTO[100:112, 100:112],

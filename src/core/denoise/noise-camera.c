@@ -22,9 +22,14 @@
 
 /* Heavy noise has drowned the texture, and without any grain skin and cloth
  * would look like wax. This share of it stays, from the second σ on. */
-#define MOST_GRAIN 0.25
+#define GRAIN_OF_HEAVY 0.25F
 #define SIGMA_OF_NO_GRAIN (3 * STEP)
-#define SIGMA_OF_MOST_GRAIN (8 * STEP)
+#define SIGMA_OF_HEAVY (8 * STEP)
+
+/* Mild noise is no stronger than pores, and whatever takes all of it takes them
+ * too. This share of both stays, up to that σ. */
+#define GRAIN_OF_MILD 0.45F
+#define SIGMA_OF_MILD (6 * STEP)
 
 enum
 {
@@ -119,6 +124,16 @@ variance_removed (const GfSurvey *survey, const GfNoise *noise, double sigma)
   return sum / noise->channels;
 }
 
+/* A camera's floors show about half of its noise. */
+static float
+grain_to_keep (float measured, float assumed)
+{
+  return fmaxf (
+      GRAIN_OF_HEAVY * gf_ramp (measured, SIGMA_OF_NO_GRAIN, SIGMA_OF_HEAVY),
+      GRAIN_OF_MILD
+          * gf_ramp (fmaxf (assumed, 2 * measured), MOST_SIGMA, SIGMA_OF_MILD));
+}
+
 void
 gf_add_camera_noise (const GfSurvey *survey, const GfFloors *floors,
                      GfNoise *noise)
@@ -135,17 +150,20 @@ gf_add_camera_noise (const GfSurvey *survey, const GfFloors *floors,
       if (variance_removed (survey, noise, sigma + stride) < allowed)
         sigma += stride;
     }
-  sigma *= gf_ramp (sigma, SIGMA_OF_SHARP, SIGMA_OF_SOFT)
-           * signs_of_noise (floors, noise);
+  sigma *= gf_ramp (sigma, SIGMA_OF_SHARP, SIGMA_OF_SOFT);
+
+  /* Pores and weave lie in brightness. Color has little to lose. */
+  const double signs = signs_of_noise (floors, noise);
+  const double in_brightness = sigma * signs;
+  const double in_color = sigma * (0.7 + 0.5 * signs);
 
   for (int c = 0; c < noise->channels; c++)
     for (int scale = 0; scale < GF_SCALES; scale++)
-      noise->power[c][scale] = raised_power (noise, c, scale, sigma);
+      noise->power[c][scale]
+          = raised_power (noise, c, scale, c == 0 ? in_brightness : in_color);
 
   noise->processed = processed;
-  noise->grain
-      = processed * MOST_GRAIN
-        * gf_ramp (noise->sigma, SIGMA_OF_NO_GRAIN, SIGMA_OF_MOST_GRAIN);
+  noise->grain = processed * grain_to_keep (noise->sigma, in_brightness);
 
   /* Specks and ripples depend on brightness less than the floor does. */
   for (int k = 0; k < GF_KNOTS; k++)
