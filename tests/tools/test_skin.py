@@ -53,6 +53,26 @@ def test_the_face_keeps_its_shape():
     assert 0 < np.abs(change).max() < 8 / 255
 
 
+def test_beside_a_fold_redness_goes_and_the_fold_stays():
+    skin = np.full((300, 300, 3), (0.8, 0.6, 0.5), np.float32)
+    fold = 0.12 * np.exp(-((np.arange(300) - 146) / 5)**2 / 2)[:, None] * skin
+    photo = np.float32(skin - fold)
+    assert share_left(photo, Face((174, 66), (374, 66)), size=44) < 0.35
+    assert spot_left(fold, skin - run("skin", photo, size=44)) > 0.85
+
+
+@pytest.mark.parametrize("worn", ["hat", "sunglasses"])
+def test_a_face_is_found_behind(worn):
+    photo = PORTRAIT.copy()
+    if worn == "hat":
+        photo[:round(FACE.at(0, -0.35)[1]), 130:500] = 0.03
+    for side in (-0.5, 0.5) if worn == "sunglasses" else ():
+        photo[FACE.patch(side, -0.05, 0.35)] = 0.03
+    mask = run("skin", photo, want="matte")
+    assert mask[FACE.patch(-0.62, 0.6, 0.05)].mean() > 0.7
+    assert mask[FACE.patch(0, 1.05, 0.1)].mean() < 0.2 > mask[:, 560:].mean()
+
+
 def test_the_size_suits_the_face_and_not_the_picture():
     wide = np.pad(PORTRAIT, [(0, 500), (0, 900), (0, 0)], constant_values=0.3)
     alone = run("skin", PORTRAIT) - PORTRAIT

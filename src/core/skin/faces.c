@@ -17,22 +17,26 @@
 
 /* Small levels hold far fewer chance likenesses than large ones, and a
  * portrait's subject is large. Most faces are upright, and near the middle. */
-#define GAIN_OF_SIZE 0.115
+#define GAIN_OF_SIZE 0.19
 #define LARGEST_SIZE 4.5 /* a face half as wide as the picture */
-#define COST_OF_TILT 0.6F
-#define COST_OF_RIM 0.15F
+#define COST_OF_TILT 1.3F
+#define COST_OF_RIM 0.25F
 
 /* The best face needs the first score. Any other needs the second, and must be
  * nearly as clear and of much the same size. */
-#define LEAST_SCORE 1.5F
-#define LEAST_OF_OTHERS 1.8F
-#define BEHIND_BEST 0.3F
+#define LEAST_SCORE 3.2F
+#define LEAST_OF_OTHERS 4.0F
+#define BEHIND_BEST 0.6F
 #define SIZES_APART 1.8F
+
+/* A match that is this far behind counts 1 / e as much in a face's pose. */
+#define SCORE_OF_DOUBT 0.15F
 
 enum
 {
   TILTS = 3, /* each way, in steps of 15° */
   LEVELS = 18,
+  MATCHES_A_LEVEL = 64,
 };
 
 typedef struct
@@ -40,7 +44,9 @@ typedef struct
   const GfImage *logs;
   const float *color;
   double first_scale;
-  GfFaces found[LEVELS];
+
+  /* Each level's best. Those that are not used have a score of 0. */
+  GfFace *matches;
 } Search;
 
 static float
@@ -63,32 +69,22 @@ overlap (const GfFace *a, const GfFace *b)
   return distance_between (a, b) < span_of (a) + span_of (b);
 }
 
-/* Keeps the best faces in order, and of those that overlap only the best. */
-static void
-add_face (GfFaces *faces, GfFace face)
+static bool
+is_same_size (const GfFace *a, const GfFace *b)
 {
-  GfFaces kept = { 0 };
-  bool is_placed = false;
+  return fabsf (logf (span_of (a) / span_of (b))) < logf (SIZES_APART);
+}
 
-  for (int i = 0; i < faces->count; i++)
-    if (faces->of[i].score >= face.score && overlap (&faces->of[i], &face))
-      return;
+static void
+replace_worst (GfFace *matches, GfFace match)
+{
+  GfFace *worst = matches;
 
-  for (int i = 0; i <= faces->count; i++)
-    {
-      const bool is_last = i == faces->count;
-
-      if (!is_placed && kept.count < GF_MOST_FACES
-          && (is_last || faces->of[i].score < face.score))
-        {
-          kept.of[kept.count++] = face;
-          is_placed = true;
-        }
-      if (!is_last && kept.count < GF_MOST_FACES
-          && !overlap (&faces->of[i], &face))
-        kept.of[kept.count++] = faces->of[i];
-    }
-  *faces = kept;
+  for (int i = 1; i < MATCHES_A_LEVEL; i++)
+    if (matches[i].score < worst->score)
+      worst = &matches[i];
+  if (match.score > worst->score)
+    *worst = match;
 }
 
 static void
@@ -135,32 +131,73 @@ search_level (GfTask *task, int index, void *data)
 
           face.middle = gf_face_spot (&face, 0, -GF_TEMPLATE_CENTER);
           if (face.score >= LEAST_SCORE)
-            add_face (&search->found[index], face);
+            replace_worst (
+                search->matches + (ptrdiff_t) index * MATCHES_A_LEVEL, face);
         }
       gf_checkpoint (task);
     }
+}
+
+/* The mean of the matches around the best one. The search's steps are coarse,
+ * and with the best alone a slight change would make the face jump. */
+static GfFace
+mean_pose (const GfFace *best, const GfFace *matches, int count)
+{
+  GfFace sum = { 0 };
+  float total = 0;
+
+  for (const GfFace *match = matches; match < matches + count; match++)
+    if (match->score > 0 && distance_between (match, best) < span_of (best)
+        && is_same_size (match, best))
+      {
+        const float weight
+            = expf ((match->score - best->score) / SCORE_OF_DOUBT);
+
+        total += weight;
+        sum.middle.x += weight * match->middle.x;
+        sum.middle.y += weight * match->middle.y;
+        sum.down.x += weight * match->down.x;
+        sum.down.y += weight * match->down.y;
+      }
+  return (GfFace) { { sum.middle.x / total, sum.middle.y / total },
+                    { sum.down.x / total, sum.down.y / total },
+                    best->score };
+}
+
+static bool
+could_join (const GfFace *match, const GfFaces *faces)
+{
+  for (int i = 0; i < faces->count; i++)
+    if (overlap (match, &faces->of[i]))
+      return false;
+  if (faces->count == 0)
+    return match->score > 0;
+  return match->score
+             >= fmaxf (LEAST_OF_OTHERS, faces->of[0].score - BEHIND_BEST)
+         && is_same_size (match, &faces->of[0]);
 }
 
 GfFaces
 gf_find_faces (GfTask *task, const GfImage *logs, const float *color)
 {
   const double pixels = (double) logs->rect.width * logs->rect.height;
-  Search search = { logs, color, fmin (sqrt (MOST_PIXELS / pixels), 0.5) };
+  const int count = LEVELS * MATCHES_A_LEVEL;
+  GfFace *matches = gf_alloc_zeros (task, count, sizeof *matches);
+  Search search
+      = { logs, color, fmin (sqrt (MOST_PIXELS / pixels), 0.5), matches };
   GfFaces faces = { 0 };
 
   gf_parallel (task, LEVELS, search_level, &search);
-  for (int level = 0; level < LEVELS; level++)
-    for (int i = 0; i < search.found[level].count; i++)
-      add_face (&faces, search.found[level].of[i]);
+  while (faces.count < GF_MOST_FACES)
+    {
+      const GfFace *best = NULL;
 
-  const GfFace best = faces.of[0];
-  const int count = faces.count;
-
-  faces.count = gf_min (count, 1);
-  for (int i = 1; i < count; i++)
-    if (faces.of[i].score >= fmaxf (LEAST_OF_OTHERS, best.score - BEHIND_BEST)
-        && fabsf (logf (span_of (&faces.of[i]) / span_of (&best)))
-               < logf (SIZES_APART))
-      faces.of[faces.count++] = faces.of[i];
+      for (const GfFace *match = matches; match < matches + count; match++)
+        if ((!best || match->score > best->score) && could_join (match, &faces))
+          best = match;
+      if (!best)
+        break;
+      faces.of[faces.count++] = mean_pose (best, matches, count);
+    }
   return faces;
 }

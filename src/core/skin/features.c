@@ -6,6 +6,7 @@
 #include "core/skin/features.h"
 
 #include "core/coverage.h"
+#include "core/erode.h"
 #include "core/filter/mean.h"
 #include "core/kernels/scalar.h"
 #include "core/resize.h"
@@ -101,6 +102,17 @@ gf_structure_tensor (GfTask *task, const GfImage *image)
     }
   tensor.alpha = image->alpha;
   return tensor;
+}
+
+GfImage
+gf_hollows (GfTask *task, const GfImage *image, int radius)
+{
+  const GfImage first = gf_image_channels (image, 0, 1);
+  const GfImage dilated = gf_dilate (task, &first, radius);
+  const GfImage depth = gf_erode (task, &dilated, radius);
+
+  gf_image_add (&depth, -1, &first, &depth);
+  return depth;
 }
 
 static void

@@ -38,6 +38,10 @@ bool gf_logs_are_gray (const GfImage *logs);
 /* Of the first channel, pixel by pixel. The result shares its alpha. */
 GfImage gf_structure_tensor (GfTask *task, const GfImage *image);
 
+/* How far the first channel lies below what is on both sides of each pixel,
+ * within `radius`: its closing, less itself. */
+GfImage gf_hollows (GfTask *task, const GfImage *image, int radius);
+
 /* A Gaussian mean in which pixels count by their alpha, on all threads. The
  * result shares that alpha. */
 GfImage gf_gaussian_mean (GfTask *task, const GfImage *image, double sigma);

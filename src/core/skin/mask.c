@@ -13,6 +13,9 @@
 /* Colors are judged in patches that are larger than a spot. */
 #define COLOR_SIGMA (1 / 45.0)
 
+/* Skin goes on about this far beyond the calm skin that joins a face. */
+#define REACH_SIGMA (1 / 25.0)
+
 #define MOST_POWER 4.0F
 
 /* Pixels of at least this much skin pass the flood on. */
@@ -22,16 +25,17 @@
 static const float spreads[3] = { 0.55F, 0.1F, 0.085F };
 
 /* Lines of one fineness: slopes are taken over `sigma`, and their direction
- * over `window`. They count from about this contrast on. */
+ * over `window`. They end calm skin from about this contrast on, and all skin
+ * where they are `bolder` by so much. */
 typedef struct
 {
   double sigma, window;
-  float contrast;
+  float contrast, bolder;
 } Lines;
 
 static const Lines lines[] = {
-  { 1 / 400.0, 1 / 55.0, 0.014F }, /* hair and lashes */
-  { 1 / 110.0, 1 / 40.0, 0.025F }, /* lids, lips and folds */
+  { 1 / 400.0, 1 / 55.0, 0.014F, 0.1F },  /* hair and lashes */
+  { 1 / 110.0, 1 / 40.0, 0.025F, 0.55F }, /* lids, lips and folds */
 };
 
 /* An ellipse on a face, in the units of gf_face_spot(). */
@@ -40,15 +44,17 @@ typedef struct
   float across, down, half_width, half_height;
 } Oval;
 
-static const Oval middle_of_face = { 0, 0.45F, 0.75F, 0.5F };
+static const Oval middle_of_face = { 0, 0.55F, 0.8F, 0.9F };
+static const Oval cheeks = { 0, 0.55F, 0.75F, 0.45F };
 static const Oval inner_face = { 0, 0.4F, 0.65F, 1.25F };
 static const Oval neck = { 0, 2.1F, 0.5F, 0.6F };
 static const Oval bare_face = { 0, 0.3F, 1.1F, 1.5F };
 static const Oval head = { 0, 0.5F, 2.4F, 2.8F };
 static const Oval body = { 0, 16.3F, 8, 15 };
 static const Oval nose = { 0, 0.56F, 0.38F, 0.3F };
-static const Oval features[] = { { -0.5F, -0.02F, 0.33F, 0.2F },
-                                 { 0.5F, -0.02F, 0.33F, 0.2F },
+static const Oval smile = { 0, 1.1F, 0.65F, 0.42F };
+static const Oval features[] = { { -0.5F, 0.01F, 0.34F, 0.25F },
+                                 { 0.5F, 0.01F, 0.34F, 0.25F },
                                  { 0, 1.08F, 0.42F, 0.21F } };
 
 /* The square of a pixel's distance from the oval's middle: 1 on its rim. */
@@ -103,50 +109,76 @@ slopes_of (GfTask *task, const GfImage *logs, double face_width, Lines kind)
   return slopes;
 }
 
+static float
+lack_of_lines (float directed, float power, float allowance)
+{
+  return gf_ramp (directed - 0.35F * power - allowance, 0.6F, 0.15F)
+         * gf_ramp (power - allowance, 0.75F * MOST_POWER, 0.55F * MOST_POWER);
+}
+
 /* λ₁ - λ₂ of the tensor is the part of the slopes that has one direction. Skin
  * has some of that by chance. Stubble and lashes have none, but are steep. */
 static void
 spare_lines (GfTask *task, const GfImage *logs, double face_width, Lines kind,
-             const GfImage *mask)
+             const GfSkinMasks *masks)
 {
   const GfMark mark = gf_mark (task);
   const GfImage slopes = slopes_of (task, logs, face_width, kind);
   const GfImage tensor
       = gf_gaussian_mean (task, &slopes, fmax (kind.window * face_width, 1));
 
-  GF_FOR_PIXELS (x, y, mask->rect)
+  GF_FOR_PIXELS (x, y, logs->rect)
     {
       const float xx = *gf_pixel (&tensor, GF_XX, x, y);
       const float xy = *gf_pixel (&tensor, GF_XY, x, y);
       const float yy = *gf_pixel (&tensor, GF_YY, x, y);
       const float directed = sqrtf ((xx - yy) * (xx - yy) + 4 * xy * xy);
 
-      *gf_pixel (mask, 0, x, y)
-          *= gf_ramp (directed - 0.35F * (xx + yy), 0.6F, 0.15F)
-             * gf_ramp (xx + yy, 0.75F * MOST_POWER, 0.55F * MOST_POWER);
+      *gf_pixel (&masks->calm, 0, x, y) *= lack_of_lines (directed, xx + yy, 0);
+      *gf_pixel (&masks->skin, 0, x, y)
+          *= lack_of_lines (directed, xx + yy, kind.bolder);
     }
   gf_release (task, mark);
 }
 
-/* The wings of a nose are as soft and as small as blotches, but are its shape.
- * So it gets part of the retouch. */
+/* The wings of a nose are as soft, as small and as red as blotches, but are its
+ * shape. So it gets part of the retouch. And a line near the mouth may be the
+ * end of a lip. */
 static void
-spare_features (const GfFace *face, const GfImage *mask)
+spare_features (const GfFace *face, const GfSkinMasks *masks)
 {
-  const GfRect rect = around (face, mask->rect);
+  const GfRect rect = around (face, masks->skin.rect);
 
   GF_FOR_PIXELS (x, y, rect)
     {
-      float *value = gf_pixel (mask, 0, x, y);
+      float *skin = gf_pixel (&masks->skin, 0, x, y);
+      float *calm = gf_pixel (&masks->calm, 0, x, y);
+      float share
+          = 1 - 0.65F * gf_ramp (place_in (nose, face, x, y), 1.4F, 0.7F);
 
-      *value *= 1 - 0.6F * gf_ramp (place_in (nose, face, x, y), 1.4F, 0.7F);
       for (size_t i = 0; i < sizeof features / sizeof *features; i++)
-        *value *= gf_ramp (place_in (features[i], face, x, y), 0.8F, 1.8F);
+        share *= gf_ramp (place_in (features[i], face, x, y), 0.8F, 1.8F);
+      *skin
+          += gf_ramp (place_in (smile, face, x, y), 1.6F, 1) * (*calm - *skin);
+      *skin *= share;
+      *calm *= share;
     }
 }
 
-/* The mean color of a face's calm middle. With no face, that of what could be
- * skin, and most of what is near the picture's middle. */
+/* How much a place tells of the skin's color: a face's middle does, or with no
+ * face the picture's. */
+static float
+weight_of_place (const GfFace *face, GfRect whole, int x, int y)
+{
+  const float dx = (2.0F * (float) x + 1) / (float) whole.width - 1;
+  const float dy = (2.0F * (float) y + 1) / (float) whole.height - 1;
+
+  return face ? gf_ramp (place_in (middle_of_face, face, x, y), 1, 0.5F)
+              : (1 - dx * dx) * (1 - dy * dy);
+}
+
+/* The mean of what is calm there. Lenses, a beard and paint count for little,
+ * as they are darker than skin or of no usual color for it. */
 static void
 find_color (const GfImage *colors, const GfImage *calm, const GfFace *face,
             float color[3])
@@ -157,16 +189,14 @@ find_color (const GfImage *colors, const GfImage *calm, const GfFace *face,
 
   GF_FOR_PIXELS (x, y, rect)
     {
-      const float dx = (2.0F * (float) x + 1) / (float) whole.width - 1;
-      const float dy = (2.0F * (float) y + 1) / (float) whole.height - 1;
-      const float weight
-          = (*gf_pixel (calm, 0, x, y) + 0.01F) * gf_alpha_row (colors, y)[x]
-            * (face ? gf_ramp (place_in (middle_of_face, face, x, y), 1, 0.5F)
-                    : (1 - dx * dx) * (1 - dy * dy)
-                          * (gf_usual_skin (
-                                 *gf_pixel (colors, GF_REDNESS, x, y),
-                                 *gf_pixel (colors, GF_YELLOWNESS, x, y))
-                             + 1e-5F));
+      const float usual
+          = gf_usual_skin (*gf_pixel (colors, GF_REDNESS, x, y),
+                           *gf_pixel (colors, GF_YELLOWNESS, x, y));
+      const float weight = (*gf_pixel (calm, 0, x, y) + 0.01F)
+                           * gf_alpha_row (colors, y)[x]
+                           * weight_of_place (face, whole, x, y)
+                           * (usual * usual + (face ? 0.1F : 1e-5F))
+                           * expf (*gf_pixel (colors, GF_LOG_GREEN, x, y));
 
       total += weight;
       for (int c = 0; c < 3; c++)
@@ -271,22 +301,30 @@ flood_from_faces (GfTask *task, const GfImage *mask, const GfSkinClues *clues)
   return reached;
 }
 
-GfImage
-gf_skin_mask (GfTask *task, const GfImage *logs, const GfSkinClues *clues)
+/* Shine and shade take a cheek far from its usual color. But within the face,
+ * whatever has no lines is skin. */
+static void
+add_inner_face (const GfFace *face, const GfImage *likeness)
 {
-  const GfRect rect = logs->rect;
+  const GfRect rect = around (face, likeness->rect);
+
+  GF_FOR_PIXELS (x, y, rect)
+    {
+      float *value = gf_pixel (likeness, 0, x, y);
+
+      *value
+          = fmaxf (*value, gf_ramp (place_in (cheeks, face, x, y), 1.3F, 0.9F));
+    }
+}
+
+static GfImage
+likeness_to_skin (GfTask *task, const GfImage *logs, const GfImage *calm,
+                  const GfSkinClues *clues)
+{
   const GfFaces *faces = &clues->faces;
-  const GfImage mask = gf_image_new (task, rect, 1, false);
-  const GfMark mark = gf_mark (task);
-  const GfImage likeness = gf_image_new (task, rect, 1, false);
+  const GfImage likeness = gf_image_new (task, logs->rect, 1, false);
   const GfImage colors
       = gf_gaussian_mean (task, logs, COLOR_SIGMA * clues->face_width);
-
-  gf_image_fill (&mask, 1);
-  for (size_t i = 0; i < sizeof lines / sizeof *lines; i++)
-    spare_lines (task, logs, clues->face_width, lines[i], &mask);
-  for (int i = 0; i < faces->count; i++)
-    spare_features (&faces->of[i], &mask);
 
   gf_image_fill (&likeness, 0);
   if (clues->color)
@@ -296,24 +334,56 @@ gf_skin_mask (GfTask *task, const GfImage *logs, const GfSkinClues *clues)
       {
         float color[3];
 
-        find_color (&colors, &mask, faces->count ? &faces->of[i] : NULL, color);
+        find_color (&colors, calm, faces->count ? &faces->of[i] : NULL, color);
         add_color (&colors, color, clues->range, &likeness);
+        if (faces->count)
+          add_inner_face (&faces->of[i], &likeness);
       }
-  GF_FOR_PIXELS (x, y, rect)
-    *gf_pixel (&mask, 0, x, y)
-        *= *gf_pixel (&likeness, 0, x, y)
-           * gf_ramp (gf_alpha_row (logs, y)[x], 0, 0.5F);
+  GF_FOR_PIXELS (x, y, logs->rect)
+    *gf_pixel (&likeness, 0, x, y)
+        *= gf_ramp (gf_alpha_row (logs, y)[x], 0, 0.5F);
+  return likeness;
+}
 
+static void
+limit_masks (const GfSkinMasks *masks, const GfImage *limit, float none,
+             float all)
+{
+  GF_FOR_PIXELS (x, y, limit->rect)
+    {
+      const float share = gf_ramp (*gf_pixel (limit, 0, x, y), none, all);
+
+      *gf_pixel (&masks->skin, 0, x, y) *= share;
+      *gf_pixel (&masks->calm, 0, x, y) *= share;
+    }
+}
+
+GfSkinMasks
+gf_skin_masks (GfTask *task, const GfImage *logs, const GfSkinClues *clues)
+{
+  const GfFaces *faces = &clues->faces;
+  const GfSkinMasks masks = { gf_image_new (task, logs->rect, 1, false),
+                              gf_image_new (task, logs->rect, 1, false) };
+  const GfMark mark = gf_mark (task);
+
+  gf_image_fill (&masks.skin, 1);
+  gf_image_fill (&masks.calm, 1);
+  for (size_t i = 0; i < sizeof lines / sizeof *lines; i++)
+    spare_lines (task, logs, clues->face_width, lines[i], &masks);
+  for (int i = 0; i < faces->count; i++)
+    spare_features (&faces->of[i], &masks);
+
+  const GfImage likeness = likeness_to_skin (task, logs, &masks.calm, clues);
+
+  limit_masks (&masks, &likeness, 0, 1);
   if (faces->count > 0 && !clues->color)
     {
-      const GfImage reached = flood_from_faces (task, &mask, clues);
+      const GfImage reached = flood_from_faces (task, &masks.calm, clues);
       const GfImage near
-          = gf_gaussian_mean (task, &reached, COLOR_SIGMA * clues->face_width);
+          = gf_gaussian_mean (task, &reached, REACH_SIGMA * clues->face_width);
 
-      GF_FOR_PIXELS (x, y, rect)
-        *gf_pixel (&mask, 0, x, y)
-            *= gf_ramp (*gf_pixel (&near, 0, x, y), 0.02F, 0.3F);
+      limit_masks (&masks, &near, 0.02F, 0.15F);
     }
   gf_release (task, mark);
-  return mask;
+  return masks;
 }

@@ -26,6 +26,15 @@ typedef struct
   float range;
 } GfSkinClues;
 
-/* One channel, from 0 to 1. `logs` is from gf_log_colors(), and has alpha. */
-GfImage gf_skin_mask (GfTask *task, const GfImage *logs,
-                      const GfSkinClues *clues);
+/* Each has one channel, from 0 to 1. */
+typedef struct
+{
+  GfImage skin;
+
+  /* The part of it that has no folds, and so no shape to lose. */
+  GfImage calm;
+} GfSkinMasks;
+
+/* `logs` is from gf_log_colors(), and has alpha. */
+GfSkinMasks gf_skin_masks (GfTask *task, const GfImage *logs,
+                           const GfSkinClues *clues);

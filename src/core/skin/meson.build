@@ -1,1 +1,1 @@
-core_sources += files('faces.c', 'features.c', 'mask.c', 'skin.c', 'template.c')
+core_sources += files('even.c', 'faces.c', 'features.c', 'mask.c', 'skin.c', 'template.c')

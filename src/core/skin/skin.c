@@ -7,12 +7,11 @@
 
 #include <math.h>
 
-#include "core/coverage.h"
 #include "core/filter/mean.h"
 #include "core/kernels/scalar.h"
 #include "core/resize.h"
+#include "core/skin/even.h"
 #include "core/skin/features.h"
-#include "core/skin/mask.h"
 
 /* The small copy has faces this wide, if that takes no more pixels than so. */
 #define COPY_FACE_WIDTH 256.0
@@ -24,14 +23,9 @@
 #define SIZES_A_FACE 10.0
 #define USUAL_FACE 0.25
 
-/* Gaussians, as shares of a face's width. Shape lies in brightness, so color
- * can be evened further. */
+/* A Gaussian, as a share of a face's width, and its limits in pixels: a small
+ * face's grain is its texture. */
 #define PORE_SIGMA (1 / 300.0)
-#define SHINE_SIGMA (1 / 90.0)
-#define LIGHT_SIGMA (1 / 32.0)
-#define COLOR_SIGMA (1 / 20.0)
-
-/* In pixels: a small face's grain is its texture. */
 #define LEAST_PORE_SIGMA 1.0
 #define MOST_PORE_SIGMA (GF_SKIN_REACH / 4.0)
 
@@ -47,81 +41,6 @@ static double
 pixels_of (GfRect rect)
 {
   return (double) rect.width * rect.height;
-}
-
-/* The mean, and then the mean of what it missed (Tukey's twicing). One mean
- * alone would flatten the round of a cheek, and lag wherever shading runs up
- * to the mask's edge. `planes` counts by its alpha, and is overwritten. */
-static void
-even_out (GfTask *task, const GfImage *planes, double sigma)
-{
-  const GfMark mark = gf_mark (task);
-  const GfImage mean = gf_gaussian_mean (task, planes, sigma);
-
-  gf_image_add (planes, -1, &mean, planes);
-
-  const GfImage missed = gf_gaussian_mean (task, planes, sigma);
-
-  gf_image_add (&mean, 1, &missed, planes);
-  gf_release (task, mark);
-}
-
-/* A spot would leave its trace in the mean. So what is darker than the skin on
- * all sides of it counts for little. */
-static void
-discount_spots (GfTask *task, const GfImage *light, const GfImage *soft,
-                double sigma)
-{
-  const GfMark mark = gf_mark (task);
-  const GfImage around = gf_gaussian_mean (task, soft, sigma);
-
-  GF_FOR_PIXELS (x, y, light->rect)
-    gf_alpha_row (light, y)[x]
-        *= 0.05F
-           + 0.95F
-                 * gf_ramp (*gf_pixel (&around, 0, x, y)
-                                - *gf_pixel (soft, 0, x, y),
-                            0.04F, 0.005F);
-  gf_release (task, mark);
-}
-
-static void
-find_even_skin (GfTask *task, GfImage logs, double face_width,
-                const GfSkin *skin)
-{
-  const GfImage weights = gf_image_alpha (&logs);
-
-  GF_FOR_PIXELS (x, y, logs.rect)
-    *gf_pixel (&weights, 0, x, y) *= *gf_pixel (&skin->mask, 0, x, y) + 1e-3F;
-
-  const GfImage light = gf_image_channels (&logs, GF_LOG_GREEN, 1);
-  const GfImage color = gf_image_channels (&logs, GF_REDNESS, 2);
-  const GfImage shine
-      = gf_gaussian_mean (task, &logs, SHINE_SIGMA * face_width);
-  const GfImage soft = gf_image_channels (&shine, GF_LOG_GREEN, 1);
-
-  discount_spots (task, &light, &soft, LIGHT_SIGMA * face_width);
-  even_out (task, &light, LIGHT_SIGMA * face_width);
-  if (skin->even.channels == 3)
-    even_out (task, &color, COLOR_SIGMA * face_width);
-
-  GF_FOR_PIXELS (x, y, logs.rect)
-    {
-      /* Blemishes are darker than skin. What is lighter is a highlight, and
-       * without those a nose looks flat. */
-      const float kept = gf_ramp (*gf_pixel (&shine, GF_LOG_GREEN, x, y)
-                                      - *gf_pixel (&logs, GF_LOG_GREEN, x, y),
-                                  0.005F, 0.06F);
-      float even[3], rgb[3];
-
-      for (int c = 0; c < 3; c++)
-        even[c] = (1 - kept) * *gf_pixel (&logs, c, x, y)
-                  + kept * *gf_pixel (&shine, c, x, y);
-      gf_unlog_color (even, rgb);
-      for (int c = 0; c < skin->even.channels; c++)
-        *gf_pixel (&skin->even, c, x, y)
-            = rgb[c] * *gf_pixel (&skin->mask, 0, x, y);
-    }
 }
 
 static GfImage
@@ -192,9 +111,9 @@ gf_skin_measure (GfTask *task, const GfSource *picture,
   move_faces (&clues.faces, extent, logs.rect);
 
   skin->size = face_width / SIZES_A_FACE;
-  skin->mask = gf_skin_mask (task, &logs, &clues);
-  skin->even = gf_image_new (task, logs.rect, picture->channels, false);
-  find_even_skin (task, logs, clues.face_width, skin);
+  skin->masks = gf_skin_masks (task, &logs, &clues);
+  skin->added = gf_image_new (task, logs.rect, picture->channels, false);
+  gf_even_skin (task, &logs, &skin->masks, clues.face_width, &skin->added);
   return skin;
 }
 
@@ -220,8 +139,7 @@ is_empty (const GfImage *mask)
 }
 
 static void
-retouch_block (GfTask *task, const Rendering *rendering, const GfImage *mask,
-               const GfImage *block)
+retouch_block (GfTask *task, const Rendering *rendering, const GfImage *block)
 {
   const GfRetouch retouch = rendering->retouch;
   const GfRect tile = block->rect;
@@ -230,7 +148,10 @@ retouch_block (GfTask *task, const Rendering *rendering, const GfImage *mask,
                     LEAST_PORE_SIGMA),
               MOST_PORE_SIGMA)
         / retouch.shrink;
-  const GfImage even = enlarged (task, rendering, &rendering->skin->even, tile);
+  const GfImage calm
+      = enlarged (task, rendering, &rendering->skin->masks.calm, tile);
+  const GfImage added
+      = enlarged (task, rendering, &rendering->skin->added, tile);
   const GfImage fine = gf_image_new (task, tile, block->channels, false);
   const float amount = retouch.amount, kept = retouch.kept_pores;
   GfImage photo = gf_read (
@@ -249,8 +170,8 @@ retouch_block (GfTask *task, const Rendering *rendering, const GfImage *mask,
         const float uneven = *gf_pixel (&fine, c, x, y) + (1 - kept) * pores;
 
         *value -= amount
-                  * (*gf_pixel (mask, 0, x, y) * uneven
-                     - *gf_pixel (&even, c, x, y));
+                  * (*gf_pixel (&calm, 0, x, y) * uneven
+                     - *gf_pixel (&added, c, x, y));
       }
 }
 
@@ -258,11 +179,12 @@ static void
 retouch_tile (GfTask *task, GfRect tile, void *data)
 {
   const Rendering *rendering = data;
-  const GfImage mask = enlarged (task, rendering, &rendering->skin->mask, tile);
+  const GfImage mask
+      = enlarged (task, rendering, &rendering->skin->masks.skin, tile);
   const GfImage block = gf_read (task, rendering->picture, tile);
 
   if (!is_empty (&mask))
-    retouch_block (task, rendering, &mask, &block);
+    retouch_block (task, rendering, &block);
   gf_write (task, rendering->sink, &block);
 }
 
@@ -281,7 +203,8 @@ show_tile (GfTask *task, GfRect tile, void *data)
   /* Blue, which no skin is. */
   static const float tint[3] = { 0, 0.15F, 0.6F };
   const Rendering *rendering = data;
-  const GfImage mask = enlarged (task, rendering, &rendering->skin->mask, tile);
+  const GfImage mask
+      = enlarged (task, rendering, &rendering->skin->masks.skin, tile);
   const GfImage block = gf_read (task, rendering->picture, tile);
 
   for (int c = 0; c < block.channels; c++)
@@ -307,7 +230,8 @@ static void
 write_mask_tile (GfTask *task, GfRect tile, void *data)
 {
   const Rendering *rendering = data;
-  const GfImage mask = enlarged (task, rendering, &rendering->skin->mask, tile);
+  const GfImage mask
+      = enlarged (task, rendering, &rendering->skin->masks.skin, tile);
 
   gf_write (task, rendering->sink, &mask);
 }

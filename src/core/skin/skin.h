@@ -2,18 +2,21 @@
  *
  *   pores    = photo - fine
  *   blotches = fine - even
- *   result   = photo - amount · mask · (blotches + (1 - kept) · pores)
+ *   result   = photo - amount · (calm · (blotches + (1 - kept) · pores)
+ *                                + (1 - calm) · redness)
  *
  * `fine` is the photo blurred just past its pores. `even` is the face's light
  * and shade: a wide mean of the skin alone, so that brows and lips do not bleed
- * into it. It and the mask (mask.h) have no fine detail, and are measured on a
- * small copy.
+ * into it. Along a fold or on the nose, blotches cannot be told from shape, and
+ * only their redness goes (even.h). Those two and the masks (mask.h) have no
+ * fine detail, and are measured on a small copy.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #pragma once
 
+#include "core/skin/mask.h"
 #include "core/source.h"
 
 typedef struct
@@ -31,8 +34,10 @@ typedef struct
 {
   double size; /* as it was chosen */
 
-  /* Small copies. `even` has the picture's channels, times the mask. */
-  GfImage mask, even;
+  /* Small copies. `added` has the picture's channels: calm · even, less the
+   * redness of the rest of the skin. */
+  GfSkinMasks masks;
+  GfImage added;
 } GfSkin;
 
 typedef struct

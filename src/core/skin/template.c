@@ -12,7 +12,7 @@
 #include "core/skin/features.h"
 
 /* Contrast and slopes below these are noise. */
-#define LEAST_CONTRAST 0.02F
+#define LEAST_CONTRAST 0.04F
 #define LEAST_SLOPE 0.01F
 #define LEAST_VARIANCE 0.003F
 
@@ -27,10 +27,28 @@ enum
   DARK,
   ACROSS,
   DOWN,
+  SUNGLASSES,
   DRAWINGS,
 
   SIDE = 2 * GF_TEMPLATE_REACH + 1,
-  PROBES = 5,
+
+  /* At twice a level's size, a square of this radius covers an eye. */
+  EYE_RADIUS = 2,
+};
+
+/* Places that are looked at singly. Those from LEFT_CHEEK on are bare skin. */
+enum
+{
+  LEFT_EYE,
+  RIGHT_EYE,
+  LEFT_LIP,
+  RIGHT_LIP,
+  LEFT_CHEEK,
+  RIGHT_CHEEK,
+  NOSE,
+  FOREHEAD,
+  CHIN,
+  PROBES,
 };
 
 /* A Gaussian, and its mirror image. */
@@ -42,13 +60,12 @@ typedef struct
 
 /* clang-format off */
 static const Blob blobs[] = {
-  { DARK,    1.1F,  0.45F, -0.04F, 0.22F, 0.17F }, /* eyes and brows */
-  { DARK,   -0.8F,  0.6F,   0.42F, 0.22F, 0.2F  }, /* cheeks */
-  { DARK,   -0.6F,  0,      0.2F,  0.14F, 0.3F  }, /* nose */
-  { DARK,   -0.45F, 0,     -0.6F,  0.45F, 0.25F }, /* forehead */
-  { DARK,    0.3F,  0,      0.72F, 0.22F, 0.1F  }, /* nostrils */
-  { DARK,    0.25F, 0.2F,   1.05F, 0.3F,  0.12F }, /* mouth */
-  { DARK,   -0.35F, 0,      1.42F, 0.25F, 0.15F }, /* chin */
+  { DARK,    1.2F,  0.48F,  0,     0.22F, 0.13F }, /* eyes */
+  { DARK,    0.5F,  0.5F,  -0.34F, 0.27F, 0.1F  }, /* brows */
+  { DARK,   -0.4F,  0.6F,   0.42F, 0.22F, 0.2F  }, /* cheeks */
+  { DARK,   -0.4F,  0,      0.1F,  0.14F, 0.35F }, /* nose */
+  { DARK,    0.6F,  0.1F,   0.68F, 0.17F, 0.1F  }, /* nostrils */
+  { DARK,    0.9F,  0.15F,  1.05F, 0.25F, 0.13F }, /* mouth */
   { ACROSS,  1,     0.55F,  0.02F, 0.24F, 0.17F }, /* lids */
   { ACROSS,  0.7F,  0.5F,  -0.36F, 0.27F, 0.13F }, /* brows */
   { ACROSS,  0.6F,  0,      0.68F, 0.22F, 0.12F }, /* nostrils */
@@ -57,19 +74,27 @@ static const Blob blobs[] = {
   { DOWN,    0.6F,  0.2F,   0.55F, 0.15F, 0.22F }, /* the nose's wings */
   { DOWN,    0.5F,  0.45F,  1.05F, 0.2F,  0.2F  }, /* the mouth's corners */
   { DOWN,    0.9F,  1,      0.35F, 0.2F,  9     }, /* outline */
+  { SUNGLASSES, 1,  0.55F,  0,     0.35F, 0.24F }, /* lenses */
 };
 /* clang-format on */
 
-/* Eyes, cheeks and nose: a look at these rules out most places. */
 static const float probes[PROBES][2] = {
-  { -0.5F, 0 }, { 0.5F, 0 }, { -0.55F, 0.45F }, { 0.55F, 0.45F }, { 0, 0.1F }
+  [LEFT_EYE] = { -0.5F, 0 },
+  [RIGHT_EYE] = { 0.5F, 0 },
+  [LEFT_LIP] = { -0.15F, 1.08F },
+  [RIGHT_LIP] = { 0.15F, 1.08F },
+  [LEFT_CHEEK] = { -0.55F, 0.45F },
+  [RIGHT_CHEEK] = { 0.55F, 0.45F },
+  [NOSE] = { 0, 0.2F },
+  [FOREHEAD] = { 0, -0.55F },
+  [CHIN] = { 0, 1.45F },
 };
 
 typedef struct
 {
   float logs[3], tensor[3];
-  float dark; /* against its surroundings, in units of their contrast */
-  float busy; /* the slope around it */
+  float dark;        /* from 0 to 1: a hollow's depth against those around it */
+  float slope, busy; /* its own slope, and that around it */
   float skin;
 } Pixel;
 
@@ -123,7 +148,8 @@ skin_of (const float *logs, const float *color, const float *cast)
                   0.25F, 0.1F);
 }
 
-/* Slopes are taken at twice the level's size, where lids and lips show. */
+/* Slopes are taken at twice the level's size, where lids and lips show. Dark is
+ * a hollow: against a mean, an eye would look light under a black hat. */
 const GfFaceLevel *
 gf_face_level (GfTask *task, const GfImage *logs, const float *color,
                double scale, GfRect *rect)
@@ -134,20 +160,17 @@ gf_face_level (GfTask *task, const GfImage *logs, const float *color,
   const GfImage colors = gf_reduced (task, gf_image_source (task, &twice), 0.5);
   const GfImage tensor
       = gf_reduced (task, gf_image_source (task, &slopes), 0.5);
-  const GfImage green = gf_image_channels (&colors, GF_LOG_GREEN, 1);
-  const GfImage dark = gf_gaussian_mean (task, &green, 2);
+  const GfImage hollows = gf_hollows (task, &twice, EYE_RADIUS);
+  const GfImage dark = gf_reduced (task, gf_image_source (task, &hollows), 0.5);
   const GfImage activity = gf_image_new (task, colors.rect, 2, false);
   const bool has_color = !gf_logs_are_gray (&colors);
   float cast[3];
 
   find_cast (&colors, cast);
   *rect = colors.rect;
-  gf_image_add (&dark, -1, &green, &dark);
   GF_FOR_PIXELS (x, y, *rect)
     {
-      const float darkness = *gf_pixel (&dark, 0, x, y);
-
-      *gf_pixel (&activity, 0, x, y) = darkness * darkness;
+      *gf_pixel (&activity, 0, x, y) = *gf_pixel (&dark, 0, x, y);
       *gf_pixel (&activity, 1, x, y) = sqrtf (
           *gf_pixel (&tensor, GF_XX, x, y) + *gf_pixel (&tensor, GF_YY, x, y));
     }
@@ -173,8 +196,9 @@ gf_face_level (GfTask *task, const GfImage *logs, const float *color,
           pixel->tensor[c] = *gf_pixel (&tensor, c, x, y);
         }
       pixel->dark = *gf_pixel (&dark, 0, x, y)
-                    / sqrtf (*gf_pixel (&around, 0, x, y)
-                             + LEAST_CONTRAST * LEAST_CONTRAST);
+                    / (*gf_pixel (&dark, 0, x, y) + *gf_pixel (&around, 0, x, y)
+                       + LEAST_CONTRAST);
+      pixel->slope = *gf_pixel (&activity, 1, x, y);
       pixel->busy = *gf_pixel (&around, 1, x, y) + LEAST_SLOPE;
       pixel->skin
           = has_color ? skin_of (pixel->logs, color, cast) : SKIN_OF_GRAY;
@@ -251,7 +275,10 @@ gf_face_template (GfTask *task, const GfFaceLevel *level, double turn)
           = ((float) x * sine + (float) y * cosine) / GF_TEMPLATE_EYES
             + GF_TEMPLATE_CENTER;
       const float radius = hypotf (across, (down - GF_TEMPLATE_CENTER) / 1.2F);
-      Tap face = { y * level->stride + x, gf_ramp (radius, 1, 0.75F) };
+
+      /* The face ends at the brows, where a hat or a fringe may begin. */
+      Tap face = { y * level->stride + x,
+                   gf_ramp (radius, 1, 0.75F) * gf_ramp (down, -0.5F, -0.25F) };
 
       /* The ring is open below, where the neck is. */
       const Tap ring = { face.offset, gf_ramp (radius, 1.05F, 1.25F)
@@ -277,6 +304,8 @@ seen (const GfFaceTemplate *self, const Pixel *pixel, int drawing)
 {
   if (drawing == DARK)
     return pixel->dark;
+  if (drawing == SUNGLASSES)
+    return -pixel->logs[GF_LOG_GREEN];
 
   const float x = drawing == ACROSS ? self->sine : self->cosine;
   const float y = drawing == ACROSS ? self->cosine : -self->sine;
@@ -303,28 +332,68 @@ correlation (const GfFaceTemplate *self, const Pixel *center, int drawing)
   return product / sqrtf (square - mean * mean + LEAST_VARIANCE);
 }
 
-/* A face has skin's color, though colored light may hide that. And it ends:
- * nostrils and a mouth look like a small face, but have cheeks all around. */
-static float
-match_by_color (const GfFaceTemplate *self, const Pixel *center)
+static inline float
+likeness (const Pixel *pixel, const float color[3])
 {
-  const float *left = center[self->probes[2]].logs;
-  const float *right = center[self->probes[3]].logs;
-  float skin = 0, more_cheek = 0;
+  static const float spreads[3] = { 0.55F, 0.1F, 0.07F };
+  float square = 0;
 
-  for (const Tap *tap = self->face; tap < self->face + self->face_count; tap++)
-    skin += tap->weight * center[tap->offset].skin;
-  for (const Tap *tap = self->ring; tap < self->ring + self->ring_count; tap++)
+  for (int c = 0; c < 3; c++)
     {
-      float difference = 0;
+      const float off = (pixel->logs[c] - color[c]) / spreads[c];
 
-      for (int c = 0; c < 3; c++)
-        difference
-            += fabsf (center[tap->offset].logs[c] - (left[c] + right[c]) / 2)
-               * (c == GF_LOG_GREEN ? 0.4F : 1);
-      more_cheek += tap->weight * gf_ramp (difference, 0.28F, 0.15F);
+      square += off * off;
     }
-  return 0.85F * skin - 0.3F - 0.35F * gf_ramp (more_cheek, 0.4F, 0.8F);
+  return gf_ramp (sqrtf (square), 2, 0.8F);
+}
+
+/* A face is of one color, which is skin's unless colored light hides that, and
+ * has redder lips. And it ends: nostrils and a mouth look like a small face,
+ * but have cheeks all around. */
+static float
+match_by_color (const GfFaceTemplate *self, const Pixel *center,
+                const Pixel *const *at)
+{
+  float color[3], lips[3], bare = 0, beyond = 0;
+
+  for (int c = 0; c < 3; c++)
+    {
+      color[c] = (at[LEFT_CHEEK]->logs[c] + at[RIGHT_CHEEK]->logs[c]
+                  + at[NOSE]->logs[c])
+                 / 3;
+      lips[c] = (at[LEFT_LIP]->logs[c] + at[RIGHT_LIP]->logs[c]) / 2 - color[c];
+    }
+  for (int i = LEFT_CHEEK; i < PROBES; i++)
+    bare += (at[i]->skin + likeness (at[i], color)) / (PROBES - LEFT_CHEEK);
+  for (const Tap *tap = self->ring; tap < self->ring + self->ring_count; tap++)
+    beyond += tap->weight * likeness (center + tap->offset, color);
+
+  return 0.8F * (bare - beyond)
+         + 0.4F
+               * gf_ramp (lips[GF_REDNESS] - lips[GF_YELLOWNESS], -0.05F,
+                          0.08F);
+}
+
+static inline bool
+has_eyes (const Pixel *const *at)
+{
+  return at[LEFT_EYE]->dark > at[LEFT_CHEEK]->dark + 0.1F
+         && at[RIGHT_EYE]->dark > at[RIGHT_CHEEK]->dark + 0.1F
+         && at[LEFT_EYE]->dark + at[RIGHT_EYE]->dark
+                > 2 * at[NOSE]->dark + 0.2F;
+}
+
+/* From 0 to 1: whether both eyes are far darker than the skin above and below.
+ */
+static inline float
+has_sunglasses (const Pixel *const *at)
+{
+  const int g = GF_LOG_GREEN;
+  const float cheeks = (at[LEFT_CHEEK]->logs[g] + at[RIGHT_CHEEK]->logs[g]) / 2;
+  const float depth = fminf (cheeks, at[FOREHEAD]->logs[g])
+                      - fmaxf (at[LEFT_EYE]->logs[g], at[RIGHT_EYE]->logs[g]);
+
+  return gf_ramp (depth, 0.25F, 0.6F);
 }
 
 float
@@ -332,19 +401,25 @@ gf_face_match (const GfFaceTemplate *template, int x, int y)
 {
   const Pixel *center
       = template->level->origin + (ptrdiff_t) y * template->level->stride + x;
-  float dark[PROBES];
+  const Pixel *at[PROBES];
 
   for (int i = 0; i < PROBES; i++)
-    dark[i] = center[template->probes[i]].dark;
-  if (dark[0] < dark[2] || dark[1] < dark[3]
-      || dark[0] + dark[1] - dark[2] - dark[3] - dark[4] < 1.2F)
-    return 0;
+    at[i] = center + template->probes[i];
 
-  const float by_shade = correlation (template, center, DARK);
+  /* These rule out most places. */
+  const float lenses = has_sunglasses (at);
+  const float by_eyes
+      = has_eyes (at) ? correlation (template, center, DARK) : 0;
+  const float by_lenses
+      = lenses > 0 ? lenses * correlation (template, center, SUNGLASSES) : 0;
 
-  if (by_shade < 0.25F)
+  if (by_eyes < 0.25F && by_lenses < 0.5F)
     return 0;
-  return by_shade + correlation (template, center, ACROSS)
-         + correlation (template, center, DOWN) / 2
-         + match_by_color (template, center);
+  return fmaxf (1.3F * by_eyes + correlation (template, center, ACROSS),
+                1.4F * by_lenses)
+         + correlation (template, center, DOWN)
+         + 0.5F
+               * gf_ramp (at[LEFT_LIP]->slope + at[RIGHT_LIP]->slope, 0.02F,
+                          0.2F)
+         + match_by_color (template, center, at);
 }

@@ -35,5 +35,5 @@ const GfFaceLevel *gf_face_level (GfTask *task, const GfImage *logs,
 const GfFaceTemplate *gf_face_template (GfTask *task, const GfFaceLevel *level,
                                         double turn);
 
-/* Over 1.6 on a clear face, seldom as much elsewhere, and 0 for no match. */
+/* Over 3.4 on a clear face, seldom as much elsewhere, and 0 for no match. */
 float gf_face_match (const GfFaceTemplate *template, int x, int y);
