@@ -92,7 +92,7 @@ static const GfPreset presets[] = {
     GF_PRESET_SCALED },
   { "cartoon", N_ ("Cartoon"), "radius=6 epsilon=0.008 passes=4",
     GF_PRESET_SCALED },
-  { "dodge-or-burn-mask", N_ ("Dodge or burn mask"), "radius=16 epsilon=0.0001",
+  { "dodge-or-burn-mask", N_ ("Dodge or burn mask"), "radius=28 epsilon=0.0001",
     GF_PRESET_SCALED, N_ ("For a mask") },
   { "luminosity-mask", N_ ("Luminosity mask"), "radius=12 epsilon=0.01",
     GF_PRESET_SCALED },
