@@ -73,6 +73,10 @@ typedef struct
    * whatever the output says. At most one a tool. */
   gboolean forces_new_layer;
 
+  /* A switch that is there to check the settings. The dialog's OK turns it off.
+   */
+  gboolean only_previews;
+
   /* A procedure's `preset` comes last, unless an argument has this mark. The
    * first one to be added after a release with `preset` needs it. */
   gboolean follows_preset;

@@ -66,7 +66,7 @@ static const GfArgument arguments[] = {
                .type = GF_ARGUMENT_DOUBLE,
                .label = N_ ("A_mount"),
                .help = N_ ("How much of the blotches, redness and spots goes"),
-               .default_value = 0.9,
+               .default_value = 0.95,
                .maximum = 1,
                .has_effect = retouches },
   [SIZE] = { .name = "size",
@@ -101,6 +101,7 @@ static const GfArgument arguments[] = {
                   .label = N_ ("Show sk_in mask"),
                   .help = N_ ("Shade all that is not taken for skin, in place "
                               "of retouching"),
+                  .only_previews = TRUE,
                   .has_effect = changes_photo },
   [RED] = COLOR_ARGUMENT ("skin-red", N_ ("Skin re_d")),
   [GREEN] = COLOR_ARGUMENT ("skin-green", N_ ("Skin gr_een")),

@@ -56,3 +56,22 @@ def test_a_click_picks_the_skins_color(gimp):
     forget.click()
     dialog.expect(found, steps=2)
     dialog.cancel()
+
+
+def test_ok_retouches_while_the_mask_shows_and_the_next_photo_starts_anew(gimp):
+    gimp.show(FACE, "float-non-linear")
+    dialog = gimp.open_tool("skin")
+    dialog.find("check box", "Show skin mask").click()
+    color = {"skin_red": 0.85, "skin_green": 0.7, "skin_blue": 0.6}
+    for name, value in color.items():
+        dialog.reveal("spin button", name.replace("_", " ").capitalize()).value = value
+    dialog.accept()
+    result = gimp.run("read(image.get_layers()[0])")[..., :3]
+    assert np.abs(result - run("skin", FACE, **color)).max() < 1 / 255
+    assert np.abs(result - FACE).max() > 0.02
+
+    gimp.show(FACE)
+    dialog = gimp.open_tool("skin")
+    assert not dialog.find("check box", "Show skin mask").has("checked")
+    assert not dialog.find("button", "Find the skin").has("sensitive")
+    dialog.cancel()

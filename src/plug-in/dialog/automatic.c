@@ -1,4 +1,4 @@
-/* What was typed in place of Auto suits one photo.
+/* What was typed or picked in place of Auto suits one photo.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -31,5 +31,7 @@ gf_automatic_restore (const GfTool *tool, GimpProcedureConfig *config,
   for (int i = 0; tool->arguments[i].name; i++)
     if (tool->arguments[i].automatic)
       values.of[i] = tool->arguments[i].default_value;
+  for (int c = 0; tool->color_to_pick && c < 3; c++)
+    values.of[tool->color_to_pick - tool->arguments + c] = 0;
   gf_settings_set (tool, config, &values);
 }

@@ -297,6 +297,14 @@ build (Dialog *self, GimpProcedure *procedure)
                             G_CALLBACK (on_focus), self);
 }
 
+static void
+end_previews (const GfTool *tool, GimpProcedureConfig *config)
+{
+  for (const GfArgument *argument = tool->arguments; argument->name; argument++)
+    if (argument->only_previews)
+      g_object_set (config, argument->name, FALSE, NULL);
+}
+
 gboolean
 gf_dialog_run (const GfTool *tool, GimpProcedure *procedure,
                GimpProcedureConfig *config, GimpDrawable *drawable,
@@ -327,6 +335,7 @@ gf_dialog_run (const GfTool *tool, GimpProcedure *procedure,
   gdk_display_flush (gdk_display_get_default ());
   gtk_widget_destroy (GTK_WIDGET (self.window));
 
+  end_previews (tool, config);
   gf_cutout_start_clear (&self.start);
   gf_wire_stop_sharing ();
   gf_ui_state_save ();
