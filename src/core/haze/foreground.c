@@ -116,6 +116,6 @@ gf_bound_skin (const GfForeground *foreground, const GfImage *colors,
 
       *value -= share * gf_ramp ((red - green) / unit, 0.06F, 0.13F)
                 * gf_ramp ((red - blue) / unit, 0.1F, 0.2F)
-                * gf_ramp (bound, 0.27F, 0.17F) * fmaxf (*value - bound, 0);
+                * gf_ramp (bound, 0.27F, 0.17F) * *value;
     }
 }

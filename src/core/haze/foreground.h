@@ -30,7 +30,8 @@ GfForeground gf_find_foreground (GfTask *task, const GfThumbnail *thumbnail,
                                  const GfImage *veil, int radius,
                                  float nearest);
 
-/* Each lowers `veil` toward its bound. */
+/* These lower `veil`: on pale ground to the bound, and on skin to nothing
+ * wherever the bound shows that it is near. */
 void gf_bound_ground (const GfForeground *foreground, const GfImage *veil);
 void gf_bound_skin (const GfForeground *foreground, const GfImage *colors,
                     const float airlight[3], float share, const GfImage *veil);
