@@ -23,6 +23,7 @@ core_sources += files(
   'prior/hints.c',
   'prior/mask.c',
   'prior/trimap.c',
+  'segment/contours.c',
   'segment/costs.c',
   'segment/density.c',
   'segment/enclosure.c',

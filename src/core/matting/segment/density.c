@@ -13,11 +13,11 @@
 #include "core/matting/sparse.h"
 
 /* The kernel's width. */
-#define WIDTH 4.5F
+#define WIDTH 3.4F
 
 /* A density that says nothing, and the most that a color can say. */
-#define LEAST_DENSITY 1e-5F
-#define MOST_ODDS 3.0F
+#define LEAST_DENSITY 2.5e-5F
+#define MOST_ODDS 4.7F
 
 enum
 {

@@ -24,7 +24,7 @@
 /* A far rim counts this much more where it has not even that difference in
  * color. */
 #define FLAT_WEIGHT 1.4F
-#define VISIBLE 4.0F
+#define VISIBLE 3.0F
 
 /* What the second sign counts beside the first, and where they are even. */
 #define CONTRAST_WEIGHT 2.1F
@@ -107,7 +107,7 @@ gf_is_enclosure (GfTask *task, const GfSuperpixels *superpixels,
         const float far = gf_ramp (*gf_pixel (&to_subject, 0, x, y), NEAR, FAR);
 
         sum += far * (1 + FLAT_WEIGHT * gf_ramp (across, VISIBLE, VISIBLE / 4))
-               - CONTRAST_WEIGHT * across / (across + further + 1) - even;
+               - CONTRAST_WEIGHT * across / (across + further + 0.7F) - even;
       }
   gf_release (task, mark);
   return sum > 0 && gf_image_range (labels).high > 0;

@@ -13,9 +13,11 @@
 #include "core/matting/sparse.h"
 
 /* An enclosed subject counts as near to any superpixel: at this share of the
- * distance that the background needs to reach so many of them. */
+ * distance that the background needs to reach so many of them, and this much
+ * more. */
 #define SUBJECT_DISTANCE 0.4F
-#define SUBJECT_QUANTILE 0.85
+#define LEAST_DISTANCE 1.5F
+#define SUBJECT_QUANTILE 0.8
 
 /* Stands for a side that is nowhere. */
 #define FARTHEST 1e4F
@@ -27,10 +29,10 @@
 /* A superpixel on the border is so far from the background for each of its log
  * odds above the second figure. A box that was drawn to the border is likelier
  * to have the subject there. */
-#define BORDER_SLOPE 1.5F
-#define BORDER_ODDS 0.0F
-#define BOX_SLOPE 15.0F
-#define BOX_ODDS (-1.5F)
+#define BORDER_SLOPE 1.3F
+#define BORDER_ODDS 0.6F
+#define BOX_SLOPE 7.0F
+#define BOX_ODDS (-4.3F)
 
 /* One bit for each of the lattice's four borders that a superpixel lies on. */
 static int
@@ -83,20 +85,17 @@ seed_border (GfTask *task, const GfSuperpixels *superpixels,
 
 static GfImage
 distances_to (GfTask *task, const GfSuperpixels *superpixels,
-              const GfQuestion *question, const GfImage *steps, float side)
+              const GfQuestion *question, float side)
 {
-  const GfImage distances = gf_image_new (task, steps->rect, 1, false);
+  const GfImage distances = gf_image_new (task, question->sides.rect, 1, false);
 
   GF_FOR_PIXELS (x, y, distances.rect)
     *gf_pixel (&distances, 0, x, y)
-        = *gf_pixel (&question->sides, 0, x, y) == side ? 0
-          : *gf_pixel (&question->before, 0, x, y) == side
-              ? *gf_pixel (&question->source_distances, 0, x, y)
-              : INFINITY;
+        = *gf_pixel (&question->sides, 0, x, y) == side ? 0 : INFINITY;
   if (side == 0 && (question->is_boundless || question->encloses))
     for (int border = 1; border < 16; border *= 2)
       seed_border (task, superpixels, question, border, &distances);
-  gf_geodesic_spread (steps, &distances);
+  gf_geodesic_spread (&superpixels->steps, &distances);
   return distances;
 }
 
@@ -104,11 +103,9 @@ GfImage
 gf_flow (GfTask *task, const GfSuperpixels *superpixels,
          const GfQuestion *question)
 {
-  const GfImage steps = gf_geodesic_steps (task, superpixels);
-  const GfImage to_back = distances_to (task, superpixels, question, &steps, 0);
-  const GfImage to_front
-      = distances_to (task, superpixels, question, &steps, 1);
-  const GfImage flow = gf_image_new (task, steps.rect, 1, false);
+  const GfImage to_back = distances_to (task, superpixels, question, 0);
+  const GfImage to_front = distances_to (task, superpixels, question, 1);
+  const GfImage flow = gf_image_new (task, to_back.rect, 1, false);
 
   GF_FOR_PIXELS (x, y, flow.rect)
     *gf_pixel (&flow, 0, x, y)
@@ -118,7 +115,9 @@ gf_flow (GfTask *task, const GfSuperpixels *superpixels,
 
   const float to_subject
       = question->encloses
-            ? 1 + SUBJECT_DISTANCE * gf_quantile (task, &flow, SUBJECT_QUANTILE)
+            ? LEAST_DISTANCE
+                  + SUBJECT_DISTANCE
+                        * gf_quantile (task, &flow, SUBJECT_QUANTILE)
             : FARTHEST;
 
   GF_FOR_PIXELS (x, y, flow.rect)
@@ -126,7 +125,7 @@ gf_flow (GfTask *task, const GfSuperpixels *superpixels,
       const float back = fminf (*gf_pixel (&to_back, 0, x, y), FARTHEST);
       const float front = fminf (*gf_pixel (&to_front, 0, x, y), to_subject);
 
-      *gf_pixel (&flow, 0, x, y) = (back - front) / (back + front + 1);
+      *gf_pixel (&flow, 0, x, y) = (back - front) / (back + front + 0.4F);
     }
   return flow;
 }

@@ -8,20 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/coverage.h"
-
-/* The share of steps that are texture, and what any step costs. */
-#define USUAL_SHARE 0.5
-#define LEAST_STEP 0.35F
-
-/* A step counts by its sharpness, from nothing to in full. So a side flows
- * through shadows and through what is out of focus. */
-#define GRADUAL 0.1F
-#define SHARP 0.7F
-
-/* Superpixels that share less of a side than this do not touch. */
-#define LEAST_BORDER 0.2F
-
 static int
 compare (const void *a, const void *b)
 {
@@ -49,31 +35,6 @@ gf_quantile (GfTask *task, const GfImage *values, double share)
   return quantile;
 }
 
-GfImage
-gf_geodesic_steps (GfTask *task, const GfSuperpixels *superpixels)
-{
-  const GfImage steps
-      = gf_image_new (task, superpixels->steps.rect, GF_WAYS, false);
-
-  for (int way = 0; way < GF_WAYS; way++)
-    GF_FOR_PIXELS (x, y, steps.rect)
-      *gf_pixel (&steps, way, x, y)
-          = *gf_pixel (&superpixels->borders, way, x, y) > LEAST_BORDER
-                ? *gf_pixel (&superpixels->steps, way, x, y)
-                      * gf_ramp (*gf_pixel (&superpixels->sharpness, way, x, y),
-                                 GRADUAL, SHARP)
-                : INFINITY;
-
-  const float usual = gf_quantile (task, &steps, USUAL_SHARE);
-
-  for (int way = 0; way < GF_WAYS; way++)
-    GF_FOR_PIXELS (x, y, steps.rect)
-      *gf_pixel (&steps, way, x, y)
-          = fmaxf (*gf_pixel (&steps, way, x, y) - usual, 0)
-            + LEAST_STEP * (way % 2 ? 1.4142F : 1);
-  return steps;
-}
-
 /* Returns whether it has shortened any distance. */
 static bool
 relax (const GfImage *steps, const GfImage *distances, int x, int y)
@@ -89,8 +50,7 @@ relax (const GfImage *steps, const GfImage *distances, int x, int y)
       if (isinf (step))
         continue;
 
-      float *there
-          = gf_pixel (distances, 0, x + gf_way_dx (way), y + gf_way_dy (way));
+      float *there = gf_neighbor (distances, way, x, y);
       float *farther = *here > *there ? here : there;
       const float through = (*here > *there ? *there : *here) + step;
 

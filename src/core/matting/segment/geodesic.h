@@ -8,10 +8,6 @@
 
 #include "core/matting/segment/superpixels.h"
 
-/* What a step to each neighbor costs: the difference in color beyond the
- * picture's usual one, and a little for the way. */
-GfImage gf_geodesic_steps (GfTask *task, const GfSuperpixels *superpixels);
-
 /* Lowers each of `distances` to the least sum of another one and the steps from
  * there. Those that start infinite are no sources. */
 void gf_geodesic_spread (const GfImage *steps, const GfImage *distances);

@@ -2,7 +2,7 @@
  *
  * Three things speak for a side: the odds that come with the question, the
  * colors that each side has, and which side can flow there without crossing an
- * edge. A minimum cut weighs them against the contrast along the outline. Its
+ * edge. A minimum cut weighs them against the contours. Its
  * sides are better samples of color than the first were, so it is made again.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later

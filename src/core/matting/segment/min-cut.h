@@ -30,6 +30,12 @@ gf_way_dy (int way)
   return way != GF_RIGHT;
 }
 
+static inline float *
+gf_neighbor (const GfImage *image, int way, int x, int y)
+{
+  return gf_pixel (image, 0, x + gf_way_dx (way), y + gf_way_dy (way));
+}
+
 /* The pixels of `rect` whose neighbor lies in it too. */
 static inline GfRect
 gf_with_neighbor (GfRect rect, int way)

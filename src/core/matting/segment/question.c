@@ -20,14 +20,10 @@ gf_question_new (GfTask *task, GfRect lattice)
 {
   const GfQuestion question = { gf_image_new (task, lattice, 1, false),
                                 gf_image_new (task, lattice, 1, false),
-                                gf_image_new (task, lattice, 1, false),
-                                gf_image_new (task, lattice, 1, false),
                                 gf_image_new (task, lattice, 1, false) };
 
   gf_image_fill (&question.log_odds, 0);
   gf_image_fill (&question.strokes, 0);
-  gf_image_fill (&question.before, 0);
-  gf_image_fill (&question.source_distances, INFINITY);
   return question;
 }
 

@@ -18,11 +18,6 @@ typedef struct
   GfImage log_odds; /* for the subject */
   GfImage strokes;  /* -1 under Remove, 1 under Keep, and else 0 */
 
-  /* The answer so far, whose outline is cheap to keep, and the geodesic
-   * distance at which each superpixel counts as a source for its side of that.
-   */
-  GfImage before, source_distances;
-
   /* The unknown superpixels hold a subject, whether or not any is certain. */
   bool encloses;
   bool is_loop; /* and not a box */

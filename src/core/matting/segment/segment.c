@@ -23,7 +23,8 @@ ask_of_enclosure (GfTask *task, const GfSuperpixels *superpixels,
   const GfRange range = gf_image_range (&belief->chance);
 
   question.encloses = range.high > 0;
-  question.is_loop = !gf_is_rectangle (cover, OUTSIDE);
+  question.is_loop
+      = range.low < range.high && !gf_is_rectangle (cover, OUTSIDE);
   question.is_boundless = range.low == range.high;
   GF_FOR_PIXELS (x, y, cover->rect)
     *gf_pixel (&question.sides, 0, x, y)

@@ -9,32 +9,27 @@
 
 #include "core/matting/distance.h"
 #include "core/matting/segment/geodesic.h"
-#include "core/matting/segment/parts.h"
-#include "core/matting/sparse.h"
 
-/* The log odds at an enclosure's rim are minus this, and are this from the
- * given share of its greatest depth on. */
-#define DEPTH_ODDS 0.9F
-#define FULL_DEPTH 0.6F
+/* The log odds in a box or a loop. In a loop they are so much lower at the rim,
+ * and as much higher from the given share of its greatest depth on. */
+#define ENCLOSED_ODDS (-0.4F)
+#define DEPTH_ODDS 0.85F
+#define FULL_DEPTH 0.5F
 
-/* Where an enclosure runs off the picture, its rim counts as so many
- * superpixels beyond that. */
-#define UNSEEN_RIM 10
+/* Where a loop runs off the picture, its rim counts as so many superpixels
+ * beyond that. */
+#define UNSEEN_RIM 12
 
-/* The log odds right beside a stroke. */
-#define STROKE_ODDS 3.0F
-
-/* What each round adds to the log odds of a part that should not be empty. */
-#define URGE 1.5F
-
-/* The share of a box's width that is usual beside the subject, and too much. */
-#define USUAL_GAP 0.12F
-#define WIDE_GAP 0.22F
+/* The log odds right beside a stroke. People keep Remove further from the edge
+ * than Keep, by this factor. */
+#define STROKE_ODDS 1.7F
+#define CAUTION 1.3F
 
 /* A loop's gap is that which this share of the outline is within. Its subject
- * is expected from so many times that depth on, and surely from twice that. */
-#define GAP_SHARE 0.3
-#define GAPS 1.5F
+ * is expected from that depth on, and surely from twice that. Each round adds
+ * so much to the log odds there. */
+#define GAP_SHARE 0.35
+#define URGE 1.0F
 
 static GfImage
 depths_in (GfTask *task, const GfImage *sides)
@@ -64,54 +59,26 @@ gf_shape_odds (GfTask *task, const GfQuestion *question)
     {
       const float depth = *gf_pixel (&depths, 0, x, y);
       float *value = gf_pixel (&log_odds, 0, x, y);
-      const float to_keep = *value;
+      const float to_keep = CAUTION * *value;
 
-      if (question->encloses == question->is_boundless)
-        *value = 0;
+      if (question->is_loop)
+        *value
+            = ENCLOSED_ODDS + DEPTH_ODDS * (2 * gf_ramp (depth, 0, deep) - 1);
       else if (question->encloses)
-        *value = DEPTH_ODDS * (2 * gf_ramp (depth, 0, deep) - 1);
-      else
+        *value = ENCLOSED_ODDS;
+      else if (question->is_boundless)
         *value = STROKE_ODDS * (depth - to_keep) / (depth + to_keep);
+      else
+        *value = 0;
     }
   return log_odds;
 }
 
-/* How badly the subject falls short, on the side where `place` lies beyond it.
- */
-static float
-shortfall (int place, int drawn, int drawn_count, int found, int found_count)
+void
+gf_fill_loop (GfTask *task, const GfQuestion *question, const GfImage *labels,
+              const GfImage *log_odds)
 {
-  const int gap = place < found ? found - drawn
-                  : place >= found + found_count
-                      ? drawn + drawn_count - found - found_count
-                      : 0;
-
-  return gf_ramp ((float) gap / (float) drawn_count, USUAL_GAP, WIDE_GAP);
-}
-
-/* A subject comes near all four sides (Lempitsky and others, 2009). */
-static void
-reach_sides (const GfImage *sides, const GfImage *labels,
-             const GfImage *log_odds)
-{
-  const GfRect drawn = gf_bounds_above (sides, 0);
-  const GfRect found = gf_bounds_above (labels, 0);
-
-  GF_FOR_PIXELS (x, y, drawn)
-    *gf_pixel (log_odds, 0, x, y)
-        += URGE
-           * fmaxf (
-               shortfall (x, drawn.x, drawn.width, found.x, found.width),
-               shortfall (y, drawn.y, drawn.height, found.y, found.height));
-}
-
-/* A loop keeps about one distance from its subject, so what lies much deeper
- * than most of the outline belongs to that. */
-static void
-fill_loop (GfTask *task, const GfImage *sides, const GfImage *labels,
-           const GfImage *log_odds)
-{
-  const GfImage depths = depths_in (task, sides);
+  const GfImage depths = depths_in (task, &question->sides);
   const GfImage outline = gf_distance_to (task, labels, 0, 0);
 
   GF_FOR_PIXELS (x, y, outline.rect)
@@ -119,21 +86,9 @@ fill_loop (GfTask *task, const GfImage *sides, const GfImage *labels,
                                         ? *gf_pixel (&depths, 0, x, y)
                                         : INFINITY;
 
-  const float from = GAPS * gf_quantile (task, &outline, GAP_SHARE);
+  const float from = gf_quantile (task, &outline, GAP_SHARE);
 
   GF_FOR_PIXELS (x, y, outline.rect)
     *gf_pixel (log_odds, 0, x, y)
         += URGE * gf_ramp (*gf_pixel (&depths, 0, x, y), from, 2 * from + 1);
-}
-
-void
-gf_urge_to_fill (GfTask *task, const GfQuestion *question,
-                 const GfImage *labels, const GfImage *log_odds)
-{
-  if (!question->encloses || question->is_boundless)
-    return;
-
-  reach_sides (&question->sides, labels, log_odds);
-  if (question->is_loop)
-    fill_loop (task, &question->sides, labels, log_odds);
 }

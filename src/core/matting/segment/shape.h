@@ -7,11 +7,11 @@
 
 #include "core/matting/segment/question.h"
 
-/* Log odds that grow with the depth in a box or a loop, and with the nearness
+/* Log odds that grow with the depth in a loop, and with the nearness
  * of Keep where there are only strokes. */
 GfImage gf_shape_odds (GfTask *task, const GfQuestion *question);
 
-/* Raises them where `labels` leave more of a box or a loop empty than people
- * do. */
-void gf_urge_to_fill (GfTask *task, const GfQuestion *question,
-                      const GfImage *labels, const GfImage *log_odds);
+/* A loop keeps about one distance from its subject. This raises them for what
+ * lies much deeper than most of the outline of `labels`. */
+void gf_fill_loop (GfTask *task, const GfQuestion *question,
+                   const GfImage *labels, const GfImage *log_odds);

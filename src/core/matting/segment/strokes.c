@@ -11,25 +11,23 @@
 #include "core/matting/segment/label.h"
 #include "core/matting/segment/segment.h"
 
-/* How far a stroke flows, as a geodesic distance. */
-#define REACH 15.0F
+/* The log odds that a stroke gives to what it flows to. They fall by e over
+ * each such geodesic distance, and so many of those is as far as it flows. */
+#define PULL 6.0F
+#define DECAY 2.5F
+#define REACH 4.0F
 
 /* Within this radius, a stroke flows not at all if only this share of it
  * disagrees. */
 #define TOUCH_RADIUS 4
 #define TOUCH_UP 0.6F
 
-/* A superpixel that it has set free is this far from its old side. */
-#define HOLD 5.0F
-
 /* One that changes sides does so in the belief if this much of it was on the
  * other. Less than that is for the outline to settle. */
 #define MOSTLY 0.75F
 
-/* The log odds of the answer without strokes, where that was in question and
- * where it was certain. */
-#define HABIT 1.5F
-#define LOOSE_HABIT 2.0F
+/* The log odds of the answer without strokes. */
+#define HABIT 1.3F
 
 /* The haze from which a superpixel of a finished mask has no outline in it. */
 #define ALL_HAZE 0.6F
@@ -40,59 +38,66 @@ negative_part (float value)
   return gf_coverage (-value);
 }
 
-/* Sets free what a stroke of this side can flow to through what is certain and
- * disagrees with it. */
-static void
-loosen (GfTask *task, const GfSuperpixels *superpixels, const GfImage *cover,
-        int side, const GfQuestion *question)
+/* The geodesic distance from the strokes of a side, through what disagrees with
+ * them. */
+static GfImage
+stroke_distances (GfTask *task, const GfSuperpixels *superpixels,
+                  const GfImage *cover, const GfImage *strokes, int side)
 {
   const GfRect rect = cover->rect;
-  const GfImage steps = gf_geodesic_steps (task, superpixels);
+  const GfImage steps = gf_image_new (task, rect, GF_WAYS, false);
   const GfImage distances = gf_image_new (task, rect, 1, false);
-  const GfImage painted = gf_image_new (task, rect, 1, false);
-  const GfImage passable = gf_image_new (task, rect, 1, false);
+  const GfImage dissent = gf_image_new (task, rect, 1, true);
+  const GfImage painted = gf_image_alpha (&dissent);
 
   GF_FOR_PIXELS (x, y, rect)
     {
-      const bool is_painted
-          = *gf_pixel (&question->strokes, 0, x, y) == (side ? 1.0F : -1.0F);
-      const bool dissents
-          = !gf_is_unknown (*gf_pixel (&question->sides, 0, x, y))
-            && fabsf (*gf_pixel (cover, 0, x, y) - (float) side) > GF_DISSENT;
-
-      *gf_pixel (&passable, 0, x, y) = dissents;
-      *gf_pixel (&painted, 0, x, y) = is_painted;
+      *gf_pixel (&dissent, 0, x, y)
+          = fabsf (*gf_pixel (cover, 0, x, y) - (float) side) > GF_DISSENT;
+      *gf_pixel (&painted, 0, x, y)
+          = *gf_pixel (strokes, 0, x, y) == (side ? 1.0F : -1.0F);
     }
 
   /* A stroke that lies partly on its own side touches up an outline that is
    * nearly right, and flows less far. */
-  GfImage dissent = passable;
-
-  dissent.alpha = painted.data;
   gf_mean (task, &dissent, GF_WINDOW_BOX, TOUCH_RADIUS, &distances);
   GF_FOR_PIXELS (x, y, rect)
     *gf_pixel (&distances, 0, x, y)
-        = *gf_pixel (&painted, 0, x, y) * *gf_pixel (&passable, 0, x, y) > 0
-              ? REACH * gf_ramp (*gf_pixel (&distances, 0, x, y), 1, TOUCH_UP)
+        = *gf_pixel (&painted, 0, x, y) * *gf_pixel (&dissent, 0, x, y) > 0
+              ? REACH * DECAY
+                    * gf_ramp (*gf_pixel (&distances, 0, x, y), 1, TOUCH_UP)
               : INFINITY;
-  for (int way = 0; way < GF_WAYS; way++)
-    GF_FOR_PIXELS (x, y, rect)
-      if (isfinite (*gf_pixel (&steps, way, x, y))
-          && *gf_pixel (&passable, 0, x, y)
-                     * *gf_pixel (&passable, 0, x + gf_way_dx (way),
-                                  y + gf_way_dy (way))
-                 == 0)
-        *gf_pixel (&steps, way, x, y) = INFINITY;
-  gf_geodesic_spread (&steps, &distances);
 
-  GF_FOR_PIXELS (x, y, rect)
-    if (*gf_pixel (&distances, 0, x, y) < REACH)
-      {
+  gf_image_copy (&superpixels->steps, &steps);
+  GF_FOR_BORDERS (way, x, y, superpixels)
+    if (*gf_pixel (&dissent, 0, x, y) * *gf_neighbor (&dissent, way, x, y) == 0)
+      *gf_pixel (&steps, way, x, y) = INFINITY;
+  gf_geodesic_spread (&steps, &distances);
+  return distances;
+}
+
+/* The answer so far is a habit. Strokes pull against it, and set free what was
+ * certain as far as they flow. */
+static void
+correct (GfTask *task, const GfSuperpixels *superpixels, const GfImage *cover,
+         const GfQuestion *question)
+{
+  const GfImage to_remove
+      = stroke_distances (task, superpixels, cover, &question->strokes, 0);
+  const GfImage to_keep
+      = stroke_distances (task, superpixels, cover, &question->strokes, 1);
+
+  GF_FOR_PIXELS (x, y, cover->rect)
+    {
+      const float remove = *gf_pixel (&to_remove, 0, x, y) / DECAY;
+      const float keep = *gf_pixel (&to_keep, 0, x, y) / DECAY;
+
+      if (fminf (remove, keep) < REACH)
         *gf_pixel (&question->sides, 0, x, y) = 0.5F;
-        *gf_pixel (&question->source_distances, 0, x, y) = HOLD;
-        *gf_pixel (&question->log_odds, 0, x, y)
-            = LOOSE_HABIT * (2 * *gf_pixel (cover, 0, x, y) - 1);
-      }
+      *gf_pixel (&question->log_odds, 0, x, y)
+          = HABIT * (2 * *gf_pixel (cover, 0, x, y) - 1)
+            + PULL * (expf (-keep) - expf (-remove));
+    }
 }
 
 static GfQuestion
@@ -120,17 +125,10 @@ ask_of_strokes (GfTask *task, const GfSegmentation *without,
           = *gf_pixel (&keep, 0, x, y) - *gf_pixel (&remove, 0, x, y);
       *gf_pixel (&question.sides, 0, x, y)
           = is_free ? 0.5F : *gf_pixel (cover, 0, x, y) > 0.5F;
-      *gf_pixel (&question.before, 0, x, y)
-          = is_free ? *gf_pixel (&without->labels, 0, x, y)
-                    : *gf_pixel (&question.sides, 0, x, y);
-      if (is_free && !without->is_blank)
-        *gf_pixel (&question.log_odds, 0, x, y)
-            = *gf_pixel (&without->question.log_odds, 0, x, y)
-              + HABIT * (2 * *gf_pixel (&without->labels, 0, x, y) - 1);
     }
 
-  for (int side = 0; side < 2; side++)
-    loosen (task, superpixels, cover, side, &question);
+  if (!without->is_blank)
+    correct (task, superpixels, cover, &question);
   if (belief->is_trimap)
     gf_obey_limits (task, superpixels, belief, &question.sides);
 
@@ -159,10 +157,13 @@ gf_segment_strokes (GfTask *task, const GfOverview *overview,
   GF_FOR_PIXELS (x, y, cover.rect)
     {
       const float label = *gf_pixel (&labels, 0, x, y);
+      const bool is_repeated
+          = gf_is_unknown (*gf_pixel (&without->question.sides, 0, x, y))
+            && label == *gf_pixel (&without->labels, 0, x, y);
       const bool is_new
-          = (label != *gf_pixel (&question.before, 0, x, y)
+          = (!is_repeated
              && fabsf (label - *gf_pixel (&cover, 0, x, y)) > MOSTLY)
-            || (isfinite (*gf_pixel (&question.source_distances, 0, x, y))
+            || (gf_is_unknown (*gf_pixel (&question.sides, 0, x, y))
                 && *gf_pixel (&haze, 0, x, y) > ALL_HAZE);
 
       *gf_pixel (&changes, 0, x, y) = is_new ? 2 * label - 1 : 0;

@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/matting/segment/contours.h"
 #include "core/matting/slope.h"
 #include "core/matting/whiten.h"
 #include "core/resize.h"
@@ -27,10 +28,10 @@ enum
 #define COMPACTNESS 0.04F
 
 /* Light and shade say less about a thing than its hue does. */
-#define LIGHTNESS 0.5F
+#define LIGHTNESS 0.36F
 
 /* Brings the texture to the scale of the colors. */
-#define TEXTURE 35
+#define TEXTURE 39
 
 /* The channels of a seed: a color, and a place from the middle of its cell. */
 enum
@@ -168,19 +169,23 @@ measure_texture (const GfSuperpixels *self, const GfImage *photo)
 }
 
 static float
-difference (const GfImage *image, int x, int y, int way)
+difference (const GfImage *image, int way, int x, int y)
 {
-  const float here[3] = GF_COLOR_AT (image, x, y);
-  const float there[3]
-      = GF_COLOR_AT (image, x + gf_way_dx (way), y + gf_way_dy (way));
-  const float apart[3] = GF_MINUS (here, there);
+  const ptrdiff_t step = gf_way_dy (way) * image->stride + gf_way_dx (way);
+  float sum = 0;
 
-  return sqrtf (GF_DOT (apart, apart));
+  for (int c = 0; c < image->channels; c++)
+    {
+      const float *p = gf_pixel (image, c, x, y);
+
+      sum += (p[step] - *p) * (p[step] - *p);
+    }
+  return sqrtf (sum);
 }
 
-/* Sums the length of each border, and in `sharpness` the contrast along it. */
 static void
-measure_borders (const GfSuperpixels *self, const GfImage *photo)
+measure_borders (const GfSuperpixels *self, const GfImage *photo,
+                 const GfImage *means)
 {
   gf_image_fill (&self->borders, 0);
   gf_image_fill (&self->sharpness, 0);
@@ -203,30 +208,43 @@ measure_borders (const GfSuperpixels *self, const GfImage *photo)
 
                 self->borders.data[at] += 1.0F / SIDE;
                 self->sharpness.data[at]
-                    += difference (photo, x, y, across) / SIDE;
+                    += difference (photo, across, x, y) / SIDE;
               }
         }
     }
+  GF_FOR_BORDERS (way, x, y, self)
+    *gf_pixel (&self->sharpness, way, x, y)
+        /= *gf_pixel (&self->borders, way, x, y) * difference (means, way, x, y)
+           + 1e-6F;
 }
 
-static void
-measure_steps (const GfSuperpixels *self, const GfImage *seeds)
+GfImage
+gf_differences (GfTask *task, const GfSuperpixels *self,
+                const GfImage *features)
 {
-  gf_image_fill (&self->steps, 0);
-  for (int way = 0; way < GF_WAYS; way++)
-    {
-      const GfRect pairs = gf_with_neighbor (seeds->rect, way);
+  const GfImage result = gf_image_new (task, features->rect, GF_WAYS, false);
 
-      GF_FOR_PIXELS (x, y, pairs)
-        {
-          *gf_pixel (&self->steps, way, x, y)
-              = difference (&self->colors, x, y, way);
-          *gf_pixel (&self->sharpness, way, x, y)
-              /= *gf_pixel (&self->borders, way, x, y)
-                     * difference (seeds, x, y, way)
-                 + 1e-6F;
-        }
-    }
+  GF_FOR_BORDERS (way, x, y, self)
+    *gf_pixel (&result, way, x, y) = difference (features, way, x, y);
+  return result;
+}
+
+float
+gf_border_mean (const GfSuperpixels *self, const GfImage *values,
+                const GfImage *labels)
+{
+  double sum = 0;
+  double length = 1e-9;
+
+  GF_FOR_BORDERS (way, x, y, self)
+    if (!labels
+        || *gf_pixel (labels, 0, x, y) != *gf_neighbor (labels, way, x, y))
+      {
+        sum += *gf_pixel (&self->borders, way, x, y)
+               * *gf_pixel (values, way, x, y);
+        length += *gf_pixel (&self->borders, way, x, y);
+      }
+  return (float) (sum / length);
 }
 
 GfSuperpixels
@@ -245,6 +263,7 @@ gf_superpixels (GfTask *task, const GfImage *photo)
     gf_image_new (task, lattice, GF_WAYS, false),
     gf_image_new (task, lattice, GF_WAYS, false),
     gf_image_new (task, lattice, GF_WAYS, false),
+    gf_image_new (task, lattice, GF_WAYS, false),
     (float) side,
     extent,
     thumbnail,
@@ -253,6 +272,7 @@ gf_superpixels (GfTask *task, const GfImage *photo)
   const GfMark mark = gf_mark (task);
   const GfImage small = thumbnail_of (task, &self, photo);
   const GfImage seeds = gf_image_new (task, lattice, FEATURES, false);
+  const GfImage means = gf_image_channels (&seeds, 0, 3);
   const GfRect squares = { 0, 0, lattice.width + 1, lattice.height + 1 };
 
   GF_FOR_PIXELS (x, y, thumbnail)
@@ -268,8 +288,8 @@ gf_superpixels (GfTask *task, const GfImage *photo)
   GF_FOR_PIXELS (x, y, lattice)
     set_lab ((float[]) GF_COLOR_AT (&seeds, x, y), &self.colors, x, y);
   measure_texture (&self, &small);
-  measure_borders (&self, &small);
-  measure_steps (&self, &seeds);
+  measure_borders (&self, &small, &means);
+  gf_find_contours (task, &self);
   gf_release (task, mark);
   return self;
 }

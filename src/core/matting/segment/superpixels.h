@@ -24,8 +24,9 @@ typedef struct
   GfImage colors;    /* those features */
   GfImage sizes;     /* 1 on average */
   GfImage borders;   /* the length shared with each neighbor, in sides */
-  GfImage steps;     /* the difference in color to each neighbor */
-  GfImage sharpness; /* the share of that which lies right on the border */
+  GfImage sharpness; /* the share of their difference that is right on it */
+  GfImage steps;     /* for geodesic.h: what it costs to cross it */
+  GfImage edge_cost; /* for min-cut.h: what an outline along it costs */
 
   float side; /* of a superpixel, in the photo's pixels */
 
@@ -34,7 +35,24 @@ typedef struct
   int *owners;
 } GfSuperpixels;
 
+/* Loops over the pairs of superpixels that touch. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
+#define GF_FOR_BORDERS(way, x, y, superpixels)        \
+  for (int way = 0; way < GF_WAYS; way++)             \
+    GF_FOR_PIXELS (x, y, (superpixels)->borders.rect) \
+      if (*gf_pixel (&(superpixels)->borders, way, x, y) > 0)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 GfSuperpixels gf_superpixels (GfTask *task, const GfImage *photo);
+
+/* How far each superpixel's features are from each neighbor's. */
+GfImage gf_differences (GfTask *task, const GfSuperpixels *self,
+                        const GfImage *features);
+
+/* The mean of such values along the outline of `labels`, or with none along all
+ * borders. */
+float gf_border_mean (const GfSuperpixels *self, const GfImage *values,
+                      const GfImage *labels);
 
 /* From one channel with the photo's rectangle to one with the lattice's, and
  * back. */
