@@ -169,17 +169,6 @@ gf_cutout_render (GfTask *task, const GfJob *job, GfEdgeValues values,
                 &rendering);
 }
 
-GfRect
-gf_cutout_answer (GfTask *task, const GfJob *job, bool is_quick)
-{
-  GfCutout *cutout = (GfCutout *) job->measurement;
-
-  if (is_quick)
-    return gf_cutout_sketch (task, cutout, job->input);
-  gf_cutout_solve (task, cutout, job->input);
-  return job->input->extent;
-}
-
 const GfSource *
 gf_cutout_job_band (GfTask *task, const GfJob *job)
 {

@@ -93,9 +93,6 @@ typedef struct
 void gf_cutout_render (GfTask *task, const GfJob *job, GfEdgeValues values,
                        GfRect area, const GfResults *results);
 
-/* The end of a GfTool's revise(), once the cut-out has taken the strokes. */
-GfRect gf_cutout_answer (GfTask *task, const GfJob *job, bool is_quick);
-
 /* A GfTool's band() and reach(). */
 const GfSource *gf_cutout_job_band (GfTask *task, const GfJob *job);
 int gf_cutout_reach (const GfJob *job);

@@ -58,7 +58,8 @@ revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
                _ ("The trimap has no background on this layer. Take the "
                   "background out of the selection, or paint it pure black, "
                   "and keep gray for the subject's edge."));
-  return gf_cutout_answer (task, job, is_quick);
+  return gf_cutout_solve (task, (GfCutout *) job->measurement, job->input,
+                          is_quick);
 }
 
 static const void *

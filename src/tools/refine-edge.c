@@ -134,7 +134,8 @@ revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
     gf_refuse (task, "%s",
                _ ("Nothing is selected on this layer. Draw a box or a loop "
                   "around the subject, or paint on it with Keep."));
-  return gf_cutout_answer (task, job, is_quick);
+  return gf_cutout_solve (task, (GfCutout *) job->measurement, job->input,
+                          is_quick);
 }
 
 static const void *

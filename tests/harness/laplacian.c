@@ -12,7 +12,6 @@ enum
   BELIEF = PHOTO + 3,
   PRIOR,
   ALPHA = PRIOR + 2,
-  PRODUCT,
   PLANES,
 };
 
@@ -27,22 +26,19 @@ int harness_laplacian (float *planes, int width, int height, float epsilon,
                        int steps);
 
 static void
-apply_and_solve (GfTask *task, void *data)
+solve (GfTask *task, void *data)
 {
   const Problem *problem = data;
   const GfImage photo = gf_image_channels (&problem->planes, PHOTO, 3);
   const GfImage odds = gf_image_channels (&problem->planes, BELIEF, 1);
   const GfImage prior = gf_image_channels (&problem->planes, PRIOR, 2);
   const GfImage alpha = gf_image_channels (&problem->planes, ALPHA, 1);
-  const GfImage product = gf_image_channels (&problem->planes, PRODUCT, 1);
-  const GfLaplacian *laplacian
-      = gf_laplacian_new (task, &photo, &odds, problem->epsilon);
 
-  gf_laplacian_apply (laplacian, &alpha, &product);
-  gf_laplacian_solve (task, laplacian, &prior, problem->steps, &alpha);
+  gf_laplacian_solve (task, &photo, &odds, &prior, problem->epsilon,
+                      problem->steps, &alpha);
 }
 
-/* Multiplies α by the matrix, and then solves for it. Returns a GfStatus. */
+/* Solves for α. Returns a GfStatus. */
 int
 harness_laplacian (float *planes, int width, int height, float epsilon,
                    int steps)
@@ -55,7 +51,7 @@ harness_laplacian (float *planes, int width, int height, float epsilon,
                       epsilon,
                       steps };
   GfTask *task = gf_task_new (&(GfHost) { 0 });
-  const GfStatus status = gf_task_run (task, apply_and_solve, &problem);
+  const GfStatus status = gf_task_run (task, solve, &problem);
 
   gf_task_free (task);
   return status;

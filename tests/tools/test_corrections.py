@@ -263,6 +263,17 @@ def test_a_quick_answer_shows_where_a_stroke_will_spread():
     assert np.abs(sketch - before).max() < 1e-6 and max(width, height) < 80
 
 
+def test_a_quick_answer_shows_what_hair_will_find():
+    hair = disc(310, 150, 25)
+    with Painting("refine-edge", SCENE.photo, LASSO, method="none") as painting:
+        painting.hints[hair] = HAIR, 1
+        painting.revise((280, 120, 60, 60), quick=True)
+        sketch = painting.matte()
+    truth = SCENE.alpha[hair]
+    assert sad(sketch[hair], truth) < 0.5 * sad(LASSO[hair], truth)
+    assert np.array_equal(sketch[~hair], LASSO[~hair])
+
+
 def test_the_band_of_a_trimap_is_its_gray_as_painted():
     trimap = trimap_of(SCENE.alpha)
     hair, keep = disc(40, 40, 20), disc(310, 150, 15)

@@ -14,41 +14,32 @@ from harness.scores import largest_difference
 from reference.laplacian import matting_laplacian
 
 
-def apply_and_solve(photo, belief, target, pull, alpha, epsilon, steps):
-    """L α, and the solution that starts from α."""
-    planes = np.float32([*photo.transpose(2, 0, 1), belief, target, pull, alpha, alpha])
+def solve(photo, belief, target, pull, epsilon):
+    planes = np.float32([*photo.transpose(2, 0, 1), belief, target, pull, belief])
     assert harness.library().harness_laplacian(
         ctypes.c_void_p(planes.ctypes.data), *belief.shape[::-1],
-        ctypes.c_float(epsilon), steps) == 0
-    return planes[-1], planes[-2]
+        ctypes.c_float(epsilon), 300) == 0
+    return planes[-1]
 
 
 @pytest.mark.parametrize("isa", harness.instruction_sets())
 @pytest.mark.parametrize("epsilon", [1e-6, 1e-3])
+@pytest.mark.parametrize("unknown_share", [0.05, 0.8, 1])
 @pytest.mark.parametrize("height, width", [(1, 1), (1, 20), (20, 1), (9, 16), (14, 35)])
-def test_the_operator_is_the_matrix(height, width, epsilon, isa):
+def test_it_reaches_the_direct_solution(height, width, unknown_share, epsilon, isa):
+    random = np.random.default_rng(height + width)
     photo = FACE[20:20 + height, 30:30 + width]
-    p = np.random.default_rng(1).random((height, width))
-    expected = matting_laplacian(photo, epsilon) @ p.ravel()
-
-    with harness.instruction_set(isa):
-        product, _ = apply_and_solve(photo, np.full_like(p, 0.5), p, p, p, epsilon, 0)
-    assert largest_difference(product.ravel(), expected) < 2e-3
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_conjugate_gradients_reach_the_direct_solution(seed):
-    random = np.random.default_rng(seed)
-    photo = FACE[20 * seed:, 30:][:12, :21]
-    belief = random.choice([0, 0.5, 1], (12, 21), p=[0.1, 0.8, 0.1])
-    target, pull = random.random((12, 21)), random.uniform(0.01, 0.3, (12, 21))
+    is_free, side, target, pull = random.random((4, height, width))
+    belief = np.where(is_free < unknown_share, 0.5, side > 0.5)
+    pull = 0.01 + 0.3 * pull
     unknown = belief.ravel() == 0.5
 
-    matrix = (matting_laplacian(photo, 1e-5) + np.diag(pull.ravel()))[unknown]
+    matrix = (matting_laplacian(photo, epsilon) + np.diag(pull.ravel()))[unknown]
     expected = belief.flatten()
     expected[unknown] = np.linalg.solve(
         matrix[:, unknown],
         (pull * target).ravel()[unknown] - matrix[:, ~unknown] @ expected[~unknown])
 
-    _, alpha = apply_and_solve(photo, belief, target, pull, belief, 1e-5, 200)
-    assert largest_difference(alpha.ravel(), expected) < 1e-3
+    with harness.instruction_set(isa):
+        alpha = solve(photo, belief, target, pull, epsilon)
+    assert largest_difference(alpha.ravel(), expected) < 2e-3

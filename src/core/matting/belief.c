@@ -5,50 +5,43 @@
 
 #include "core/matting/belief.h"
 
-static GfImage
-zeros (GfTask *task, GfRect rect)
+enum
 {
-  const GfImage image = gf_image_new (task, rect, 1, false);
+  PLANES = 7
+};
 
-  gf_image_fill (&image, 0);
-  return image;
-}
-
-static GfImage
-copy (GfTask *task, const GfImage *from)
+static GfBelief
+allocate (GfTask *task, GfRect rect)
 {
-  const GfImage image = gf_image_new (task, from->rect, 1, false);
+  GfBelief self = { .planes = gf_image_new (task, rect, PLANES, false) };
+  GfImage *const names[PLANES]
+      = { &self.chance,   &self.limits,  &self.slack,  &self.openness,
+          &self.finished, &self.strokes, &self.revoked };
 
-  gf_image_copy (from, &image);
-  return image;
+  for (int i = 0; i < PLANES; i++)
+    *names[i] = gf_image_channels (&self.planes, i, 1);
+  return self;
 }
 
 GfBelief
 gf_belief_new (GfTask *task, const GfOverview *overview)
 {
-  const GfRect rect = overview->extent;
-  const GfBelief belief
-      = { zeros (task, rect), zeros (task, rect), zeros (task, rect),
-          zeros (task, rect), zeros (task, rect), zeros (task, rect),
-          zeros (task, rect) };
+  const GfBelief self = allocate (task, overview->extent);
 
-  GF_FOR_PIXELS (x, y, rect)
-    *gf_pixel (&belief.limits, 0, x, y) = gf_no_limit (overview, x, y);
-  return belief;
+  gf_image_fill (&self.planes, 0);
+  GF_FOR_PIXELS (x, y, overview->extent)
+    *gf_pixel (&self.limits, 0, x, y) = gf_no_limit (overview, x, y);
+  return self;
 }
 
 GfBelief
-gf_belief_copy (GfTask *task, const GfBelief *belief)
+gf_belief_copy (GfTask *task, const GfBelief *belief, GfRect rect)
 {
-  return (GfBelief) {
-    copy (task, &belief->chance),
-    copy (task, &belief->limits),
-    copy (task, &belief->slack),
-    copy (task, &belief->openness),
-    copy (task, &belief->finished),
-    copy (task, &belief->strokes),
-    copy (task, &belief->revoked),
-    belief->roughness,
-    belief->is_trimap,
-  };
+  const GfImage part = gf_window_on (&belief->planes, rect);
+  GfBelief self = allocate (task, part.rect);
+
+  gf_image_copy (&part, &self.planes);
+  self.roughness = belief->roughness;
+  self.is_trimap = belief->is_trimap;
+  return self;
 }

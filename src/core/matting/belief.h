@@ -34,6 +34,8 @@ typedef struct
    * the decision from the mask. */
   GfImage strokes, revoked;
 
+  GfImage planes; /* all of those */
+
   /* How far a hand's outline may lie from the true one, before that is
    * measured. With none, the outline moves only where it has slack. */
   float roughness;
@@ -46,7 +48,8 @@ typedef struct
  */
 GfBelief gf_belief_new (GfTask *task, const GfOverview *overview);
 
-GfBelief gf_belief_copy (GfTask *task, const GfBelief *belief);
+/* A copy of `rect`, which becomes its whole extent. */
+GfBelief gf_belief_copy (GfTask *task, const GfBelief *belief, GfRect rect);
 
 /* What a pixel's limit is when it is set free. Transparency is background. */
 static inline float

@@ -1,7 +1,6 @@
 /* The stages of a cut-out, and which of them a new stroke leaves standing.
  *
- * lay_groundwork() lists those that do not depend on the strokes, and solve()
- * the rest. docs/quality/matting.md says what each is worth.
+ * solve() lists them. docs/quality/matting.md says what each is worth.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -13,8 +12,8 @@
 #include "core/matting/alpha/enlarge.h"
 #include "core/matting/prior/hints.h"
 #include "core/matting/prior/mask.h"
-#include "core/matting/segment/outline.h"
 #include "core/matting/segment/segment.h"
+#include "core/matting/sketch.h"
 
 /* A subject that turns out to have less than this share of the side that the
  * overview was made for gets a closer one. */
@@ -23,94 +22,58 @@
 /* All that does not depend on the strokes. */
 typedef struct
 {
-  GfFraming framing;
   GfOverview overview;
   GfOutlineCosts costs;
   GfSegmentation segmentation;
   GfBelief belief; /* with the outline placed */
   GfImage offsets;
+  GfSketch sketch;
 } Groundwork;
 
+/* The task's memory is a stack: the drawing, the strokes, the groundwork, and
+ * then the answer. What was left half done is made again. */
 struct GfSolver
 {
   GfDrawing drawing;
+  GfFraming framing;
   GfSparse *hints;
   Groundwork *groundwork;
-
-  /* The segmentation and α of the last answer, for a sketch to start from. */
-  GfImage last_sides, last_alpha;
-
-  /* The task's memory is a stack: the drawing, then all that is cached, and
-   * then the answer. If the cache was left half done, it is made again. */
   GfMark cache, answer;
   bool is_cached;
 };
 
-static Groundwork *
-lay_groundwork (GfTask *task, const GfSource *photo, const GfDrawing *drawing)
+/* From here on the outline moves only where a stroke gives it slack. */
+static void
+settle (GfBelief *belief, const GfImage *offsets)
 {
-  Groundwork *self = gf_alloc (task, 1, sizeof *self);
-  const GfOverview *overview = &self->overview;
-  GfBelief *belief = &self->belief;
-
-  self->framing = gf_frame_mask (drawing->mask);
-  self->overview = gf_overview (
-      task, photo, gf_region_of (&self->framing, drawing), self->framing.side);
-  self->costs = gf_outline_costs (task, overview);
-  self->belief = gf_believe_mask (task, overview, photo, drawing);
-  self->segmentation = gf_segment_mask (task, overview, drawing->kind, belief);
-  self->offsets = gf_place_outline (task, overview, &self->costs, belief);
-
-  /* From here on the outline moves only where a stroke gives it slack. */
-  GF_FOR_PIXELS (x, y, overview->extent)
-    {
-      if (*gf_pixel (&belief->finished, 0, x, y) < 1 - GF_ROUNDING)
-        *gf_pixel (&belief->chance, 0, x, y)
-            = *gf_pixel (&self->offsets, 0, x, y) > 0;
-      *gf_pixel (&belief->slack, 0, x, y) = 0;
-    }
+  GF_FOR_PIXELS (x, y, offsets->rect)
+    if (*gf_pixel (&belief->finished, 0, x, y) < 1 - GF_ROUNDING)
+      *gf_pixel (&belief->chance, 0, x, y) = *gf_pixel (offsets, 0, x, y) > 0;
+  gf_image_fill (&belief->slack, 0);
   belief->roughness = 0;
-  return self;
 }
 
-static bool
-has_strokes (const GfDrawing *drawing)
+/* For a subject in a box or under strokes that has turned out small, a solver
+ * that starts from its outline. */
+static GfSolver *
+closer_look (GfTask *task, const GfSolver *solver, const GfImage *offsets)
 {
-  return gf_sparse_range (drawing->hints, drawing->hints->source.extent, 0).high
-         > GF_HINT_NONE;
-}
-
-static GfBelief *
-believe_strokes (GfTask *task, const Groundwork *groundwork,
-                 const GfDrawing *drawing)
-{
-  GfBelief *belief = gf_alloc (task, 1, sizeof *belief);
-
-  *belief = groundwork->belief;
-  if (has_strokes (drawing))
-    {
-      *belief = gf_belief_copy (task, belief);
-      gf_believe_hints (task, &groundwork->overview, drawing->hints, belief);
-      gf_segment_strokes (task, &groundwork->overview,
-                          &groundwork->segmentation, belief);
-    }
-  return belief;
-}
-
-/* If the subject in a box or under strokes is small, its outline as a mask. */
-static const GfSparse *
-small_subject (GfTask *task, const Groundwork *groundwork,
-               const GfImage *offsets, GfRect picture)
-{
-  const GfOverview *overview = &groundwork->overview;
+  const GfOverview *overview = &solver->groundwork->overview;
   const GfRect found = gf_bounds_above (offsets, 0);
   const double side
       = overview->scale * sqrt ((double) found.width * found.height);
 
-  if (groundwork->segmentation.kind != GF_MASK_ENCLOSURE || overview->scale == 1
-      || side == 0 || side > SMALL_SUBJECT * groundwork->framing.side)
+  if (solver->groundwork->segmentation.kind != GF_MASK_ENCLOSURE
+      || overview->scale == 1 || side == 0
+      || side > SMALL_SUBJECT * solver->framing.side)
     return NULL;
-  return gf_enlarge_outline (task, overview, offsets, picture);
+
+  const GfDrawing drawing
+      = { gf_enlarge_outline (task, overview, offsets,
+                              solver->drawing.mask->source.extent),
+          GF_MASK_OUTLINE, solver->drawing.hints, 0, solver->drawing.edge };
+
+  return gf_cutout_new (task, &drawing)->solver;
 }
 
 /* Where α was looked for: within the limits if the user has set them, and all
@@ -129,45 +92,86 @@ band_of (const GfDrawing *drawing, const GfEstimate *estimate)
   return band;
 }
 
-static void
-solve (GfTask *task, const GfSource *photo, GfDrawing drawing,
-       const Groundwork *groundwork, const GfBelief *belief, GfCutout *cutout)
+/* Returns a rectangle around what has changed. */
+static GfRect
+solve (GfTask *task, GfSolver *solver, const GfSource *photo, bool is_quick,
+       GfCutout *cutout)
 {
-  const GfOverview *overview = &groundwork->overview;
-  const GfImage offsets
-      = has_strokes (&drawing)
-            ? gf_place_outline (task, overview, &groundwork->costs, belief)
-            : groundwork->offsets;
-  const GfSparse *closer
-      = small_subject (task, groundwork, &offsets, photo->extent);
+  GfDrawing drawing = solver->drawing;
+  const bool has_strokes
+      = gf_sparse_range (drawing.hints, photo->extent, 0).high > GF_HINT_NONE;
+  Groundwork *work = solver->groundwork ? solver->groundwork
+                                        : gf_alloc (task, 1, sizeof *work);
+  const GfOverview *overview = &work->overview;
 
-  if (closer)
+  /* What the mask says, which is kept from stroke to stroke. */
+  if (!solver->groundwork)
     {
-      drawing = (GfDrawing) { closer, GF_MASK_OUTLINE, drawing.hints, 0,
-                              drawing.edge };
-      groundwork = lay_groundwork (task, photo, &drawing);
-      solve (task, photo, drawing, groundwork,
-             believe_strokes (task, groundwork, &drawing), cutout);
-      return;
+      work->overview
+          = gf_overview (task, photo, gf_region_of (&solver->framing, &drawing),
+                         solver->framing.side);
+      work->costs = gf_outline_costs (task, overview);
+      work->belief = gf_believe_mask (task, overview, photo, &drawing);
+      work->segmentation
+          = gf_segment_mask (task, overview, drawing.kind, &work->belief);
+      work->offsets
+          = gf_place_outline (task, overview, &work->costs, &work->belief);
+      settle (&work->belief, &work->offsets);
+      work->sketch = gf_sketch_new (task, overview);
+      solver->answer = gf_mark (task);
+      solver->groundwork = work;
     }
 
+  /* What the strokes say. */
+  GfBelief belief = work->belief;
+
+  if (has_strokes)
+    {
+      belief = gf_belief_copy (task, &belief, overview->extent);
+      gf_believe_hints (task, overview, drawing.hints, &belief);
+      gf_segment_strokes (task, overview, &work->segmentation, &belief);
+    }
   cutout->overview = overview;
-  if (!has_strokes (&drawing)
-      && gf_image_range (&belief->finished).low > 1 - GF_ROUNDING)
+  cutout->band = belief.revoked;
+  drawing.kind = work->segmentation.kind;
+
+  if (is_quick)
+    {
+      const GfRect change = gf_sketch_amend (task, &work->sketch, overview,
+                                             &belief, drawing.edge);
+
+      cutout->matte = NULL;
+      cutout->sketch = work->sketch.alpha;
+      cutout->colors = gf_side_colors (task, overview, &cutout->sketch);
+      return change;
+    }
+
+  const GfImage offsets
+      = has_strokes ? gf_place_outline (task, overview, &work->costs, &belief)
+                    : work->offsets;
+  GfSolver *closer = closer_look (task, solver, &offsets);
+
+  /* The matte, and the colors on its two sides. */
+  if (closer)
+    solve (task, closer, photo, false, cutout);
+  else if (!has_strokes
+           && gf_image_range (&belief.finished).low > 1 - GF_ROUNDING)
     {
       cutout->matte = drawing.mask;
-      cutout->band = belief->revoked;
-      cutout->colors = gf_side_colors (task, overview, &belief->chance);
-      return;
+      cutout->colors = gf_side_colors (task, overview, &belief.chance);
     }
+  else
+    {
+      const GfEstimate estimate
+          = gf_estimate (task, overview, &belief, &offsets, drawing.edge);
 
-  const GfEstimate estimate
-      = gf_estimate (task, overview, belief, &offsets, drawing.edge);
-
-  drawing.kind = groundwork->segmentation.kind;
-  cutout->matte = gf_full_size_matte (task, &estimate, photo, &drawing);
-  cutout->band = band_of (&drawing, &estimate);
-  cutout->colors = gf_side_colors (task, overview, &estimate.edge.alpha);
+      cutout->matte = gf_full_size_matte (task, &estimate, photo, &drawing);
+      cutout->band = band_of (&drawing, &estimate);
+      cutout->colors = gf_side_colors (task, overview, &estimate.edge.alpha);
+    }
+  cutout->kind = drawing.kind;
+  gf_sketch_reset (task, &work->sketch, overview, &belief, cutout->matte);
+  return photo->extent;
 }
 
 GfCutout *
@@ -176,7 +180,8 @@ gf_cutout_new (GfTask *task, const GfDrawing *drawing)
   GfCutout *cutout = gf_alloc_zeros (task, 1, sizeof *cutout);
 
   cutout->solver = gf_alloc (task, 1, sizeof (GfSolver));
-  *cutout->solver = (GfSolver) { *drawing, .cache = gf_mark (task) };
+  *cutout->solver = (GfSolver) { *drawing, gf_frame_mask (drawing->mask),
+                                 .cache = gf_mark (task) };
   return cutout;
 }
 
@@ -210,83 +215,17 @@ gf_cutout_take_strokes (GfTask *task, GfCutout *cutout, const GfSource *strokes,
             = gf_sparse_new (task, solver->hints->source.extent);
     }
   if (!was_cached
-      || !gf_rect_equal (
-          gf_region_of (&solver->groundwork->framing, &solver->drawing),
-          solver->groundwork->overview.region))
+      || !gf_rect_equal (gf_region_of (&solver->framing, &solver->drawing),
+                         solver->groundwork->overview.region))
     read_all_strokes (task, solver, strokes);
   solver->answer = gf_mark (task);
   solver->is_cached = true;
   return &solver->drawing;
 }
 
-static const Groundwork *
-cached_groundwork (GfTask *task, GfSolver *solver, const GfSource *photo)
-{
-  if (!solver->groundwork)
-    {
-      Groundwork *groundwork = lay_groundwork (task, photo, &solver->drawing);
-      const GfImage last
-          = gf_image_new (task, groundwork->overview.extent, 2, false);
-
-      solver->last_sides = gf_image_channels (&last, 0, 1);
-      solver->last_alpha = gf_image_channels (&last, 1, 1);
-      gf_image_fill (&last, 0);
-      solver->answer = gf_mark (task);
-      solver->groundwork = groundwork;
-    }
-  return solver->groundwork;
-}
-
-void
-gf_cutout_solve (GfTask *task, GfCutout *cutout, const GfSource *photo)
-{
-  GfSolver *solver = cutout->solver;
-  const Groundwork *groundwork = cached_groundwork (task, solver, photo);
-  const GfBelief *belief = believe_strokes (task, groundwork, &solver->drawing);
-
-  cutout->kind = groundwork->segmentation.kind;
-  solve (task, photo, solver->drawing, groundwork, belief, cutout);
-
-  const GfImage alpha
-      = gf_reduce (task, &groundwork->overview, cutout->matte, gf_coverage);
-
-  gf_image_copy (&alpha, &solver->last_alpha);
-  gf_image_copy (&belief->chance, &solver->last_sides);
-}
-
 GfRect
-gf_cutout_sketch (GfTask *task, GfCutout *cutout, const GfSource *photo)
+gf_cutout_solve (GfTask *task, GfCutout *cutout, const GfSource *photo,
+                 bool is_quick)
 {
-  GfSolver *solver = cutout->solver;
-  const Groundwork *groundwork = cached_groundwork (task, solver, photo);
-  const GfOverview *overview = &groundwork->overview;
-  const GfBelief *belief = believe_strokes (task, groundwork, &solver->drawing);
-  const GfResizing down
-      = { gf_enlargement (overview).to, overview->extent, GF_RESIZE_AREA };
-  GfRect change = { 0 };
-
-  GF_FOR_PIXELS (x, y, overview->extent)
-    {
-      const float side = *gf_pixel (&belief->chance, 0, x, y);
-      float *last = gf_pixel (&solver->last_sides, 0, x, y);
-      float *alpha = gf_pixel (&solver->last_alpha, 0, x, y);
-
-      if (*alpha != side
-          && (side != *last || *gf_pixel (&belief->strokes, 0, x, y) != 0))
-        {
-          *alpha = side;
-          change = gf_rect_union (change, (GfRect) { x, y, 1, 1 });
-        }
-      *last = side;
-    }
-  cutout->overview = overview;
-  cutout->matte = NULL;
-  cutout->sketch = solver->last_alpha;
-  cutout->band = belief->revoked;
-  cutout->colors = gf_side_colors (task, overview, &cutout->sketch);
-  return gf_rect_is_empty (change)
-             ? change
-             : gf_in_picture (overview,
-                              gf_resize_support (
-                                  &down, gf_rect_grow (change, 1, down.to)));
+  return solve (task, cutout->solver, photo, is_quick, cutout);
 }

@@ -13,7 +13,7 @@ typedef struct GfSolver GfSolver;
 
 typedef struct
 {
-  /* It takes little memory where it is flat. After gf_cutout_sketch() it is
+  /* It takes little memory where it is flat. After a quick answer it is
    * NULL, and `sketch` stands for it. */
   const GfSparse *matte;
   GfSideColors colors;
@@ -33,16 +33,14 @@ GfCutout *gf_cutout_new (GfTask *task, const GfDrawing *drawing);
 
 /* Takes `strokes`, as prior/hints.h describes them, which may be NULL and have
  * changed only inside `change`. If a later call is cancelled, the next must
- * cover the same change again. Returns the drawing with them. Each of the
- * next two calls must follow one of these. */
+ * cover the same change again. Returns the drawing with them. Each solve must
+ * follow one of these. */
 const GfDrawing *gf_cutout_take_strokes (GfTask *task, GfCutout *cutout,
                                          const GfSource *strokes,
                                          GfRect change);
 
 /* The result depends on the drawing and the strokes alone, and not on what was
- * solved before. */
-void gf_cutout_solve (GfTask *task, GfCutout *cutout, const GfSource *photo);
-
-/* A quick first answer after a stroke. Returns a rectangle around what differs
- * from the last one. */
-GfRect gf_cutout_sketch (GfTask *task, GfCutout *cutout, const GfSource *photo);
+ * solved before, unless it is a quick first answer after a stroke. Returns a
+ * rectangle around what differs from the last one. */
+GfRect gf_cutout_solve (GfTask *task, GfCutout *cutout, const GfSource *photo,
+                        bool is_quick);

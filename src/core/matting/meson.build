@@ -38,6 +38,7 @@ core_sources += files(
   'segment/shape.c',
   'segment/strokes.c',
   'segment/superpixels.c',
+  'sketch.c',
   'sparse.c',
   'views.c',
 )

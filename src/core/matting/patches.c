@@ -25,6 +25,24 @@ gf_patches (GfRect extent, int side)
   return (GfPatches) { up, up.from, side };
 }
 
+static int
+first_pixel (int patch, int patches, int pixels)
+{
+  return (int) ((2.0 * patch * pixels + patches - 1) / (2 * patches));
+}
+
+GfRect
+gf_patch_pixels (const GfPatches *patches, GfRect extent, GfRect patch)
+{
+  const GfRect all = patches->rect;
+  const int x = first_pixel (patch.x, all.width, extent.width);
+  const int y = first_pixel (patch.y, all.height, extent.height);
+
+  return (GfRect) { x, y,
+                    first_pixel (patch.x + 1, all.width, extent.width) - x,
+                    first_pixel (patch.y + 1, all.height, extent.height) - y };
+}
+
 GfImage
 gf_patch_means (GfTask *task, const GfPatches *patches, const GfImage *image,
                 const GfImage *weight)

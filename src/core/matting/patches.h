@@ -29,6 +29,9 @@ gf_patch_of (const GfPatches *patches, const GfImage *image, int x, int y)
                    (int) ((y + 0.5) * from.height / to.height));
 }
 
+/* The pixels whose middles lie in a patch, in an image of that extent. */
+GfRect gf_patch_pixels (const GfPatches *patches, GfRect extent, GfRect patch);
+
 /* Each patch's mean of `image`, whose pixels count by `weight`, or all alike if
  * that is NULL. The result's alpha is the weight that the patch has. */
 GfImage gf_patch_means (GfTask *task, const GfPatches *patches,

@@ -86,8 +86,6 @@ static void
 smooth_guess (GfTask *task, const GfImage *photo, const GfImage *odds,
               const GfImage *guess, const GfImage *alpha)
 {
-  const GfMark mark = gf_mark (task);
-
   GF_FOR_PIXELS (x, y, alpha->rect)
     {
       const float chance = *gf_pixel (odds, GF_CHANCE, x, y);
@@ -99,8 +97,7 @@ smooth_guess (GfTask *task, const GfImage *photo, const GfImage *odds,
           = gf_is_unknown (chance) ? *gf_pixel (guess, 0, x, y) : chance;
     }
 
-  gf_laplacian_solve (task, gf_laplacian_new (task, photo, odds, EPSILON),
-                      guess, STEPS, alpha);
+  gf_laplacian_solve (task, photo, odds, guess, EPSILON, STEPS, alpha);
 
   GF_FOR_PIXELS (x, y, alpha->rect)
     {
@@ -108,7 +105,6 @@ smooth_guess (GfTask *task, const GfImage *photo, const GfImage *odds,
 
       *value = gf_coverage ((*value - FAINT) * (1 / (1 - 2 * FAINT)));
     }
-  gf_release (task, mark);
 }
 
 /* What a first solution has shown. */

@@ -1,234 +1,149 @@
-/* The matting Laplacian, and conjugate gradients on it.
+/* Conjugate gradients on the matting Laplacian.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
 #include "core/matting/alpha/laplacian.h"
 
-#include <string.h>
-
 #include "core/matting/alpha/kernels/laplacian.h"
 
-enum
-{
-  INSIDE,
-  COLOR,
-  DIRECTION = COLOR + 3,
-  COEFFICIENT,
-  PLANES = COEFFICIENT + 4,
-};
-
-struct GfLaplacian
-{
-  const GfLaplacianKernels *kernels;
-  GfSystem system;
-  GfImage odds;
-  GfImage planes;
-};
-
-/* The pixels of the run that starts at `offset` in the planes. */
-static GfRect
-run_rect (const GfLaplacian *laplacian, ptrdiff_t offset)
-{
-  const GfImage *planes = &laplacian->planes;
-  const GfRect run
-      = { planes->rect.x + (int) (offset % planes->stride),
-          planes->rect.y + (int) (offset / planes->stride), GF_RUN, 1 };
-
-  return gf_rect_intersect (run, laplacian->odds.rect);
-}
-
-/* Marks each run with 1 if it has an unknown pixel, and 2 if it is next to
- * one. `marks` has a byte for every run of the planes. */
 static void
-mark_runs (const GfLaplacian *laplacian, unsigned char *marks)
+list_runs (GfTask *task, const GfImage *odds, GfSystem *system)
 {
-  const GfRect rect = laplacian->odds.rect;
-  const ptrdiff_t stride = laplacian->planes.stride / GF_RUN;
-
-  for (int y = 0; y < rect.height; y++)
-    {
-      const float *row = gf_row (&laplacian->odds, 0, rect.y + y);
-      unsigned char *line = marks + (y + 1) * stride + 1;
-
-      for (int x = 0; x < rect.width; x++)
-        if (gf_is_unknown (row[x]))
-          {
-            line[x / GF_RUN] |= 1;
-            for (int dy = -(y > 0); dy <= (y + 1 < rect.height); dy++)
-              {
-                line[dy * stride + gf_max (x - 1, 0) / GF_RUN] |= 2;
-                line[dy * stride + gf_min (x + 1, rect.width - 1) / GF_RUN]
-                    |= 2;
-              }
-          }
-    }
-}
-
-static void
-list_runs (GfTask *task, GfLaplacian *laplacian)
-{
-  GfSystem *system = &laplacian->system;
-  const size_t runs = system->stride / GF_RUN * laplacian->planes.rect.height;
-  unsigned char *marks = gf_alloc_zeros (task, runs, 1);
-
-  mark_runs (laplacian, marks);
-  system->window_at = gf_alloc (task, runs, sizeof *system->window_at);
-  system->unknown_at = gf_alloc (task, runs, sizeof *system->unknown_at);
-
-  for (size_t i = 0; i < runs; i++)
-    {
-      if (marks[i] & 1)
-        system->unknown_at[system->unknown_count++] = (ptrdiff_t) i * GF_RUN;
-      if (marks[i] & 2)
-        system->window_at[system->window_count++] = (ptrdiff_t) i * GF_RUN;
-    }
-
-  system->windows
-      = gf_alloc (task, system->window_count, sizeof *system->windows);
-  system->unknowns
-      = gf_alloc (task, system->unknown_count, sizeof *system->unknowns);
-}
-
-GfLaplacian *
-gf_laplacian_new (GfTask *task, const GfImage *photo, const GfImage *odds,
-                  float epsilon)
-{
-  GfLaplacian *laplacian = gf_alloc_zeros (task, 1, sizeof *laplacian);
-  GfSystem *system = &laplacian->system;
   const GfRect rect = odds->rect;
+  const GfRect all = { 0, 0, gf_ceil_div (rect.width, GF_RUN), rect.height };
+  const GfImage marks = gf_image_new (task, all, 1, false);
+  size_t count = 0;
 
-  /* The zeros around the picture clip the windows. A row's right border is the
-   * left border of the next. */
+  gf_image_fill (&marks, 0);
+  GF_FOR_PIXELS (x, y, rect)
+    if (gf_is_unknown (*gf_pixel (odds, GF_CHANCE, x, y)))
+      for (int v = gf_max (y - 1, 0); v < gf_min (y + 2, rect.height); v++)
+        {
+          *gf_pixel (&marks, 0, gf_max (x - 1, 0) / GF_RUN, v) = 1;
+          *gf_pixel (&marks, 0, gf_min (x + 1, rect.width - 1) / GF_RUN, v) = 1;
+        }
+
+  GF_FOR_PIXELS (column, y, all)
+    count += *gf_pixel (&marks, 0, column, y) > 0;
+  system->runs = gf_alloc (task, count, sizeof *system->runs);
+  GF_FOR_PIXELS (column, y, all)
+    if (*gf_pixel (&marks, 0, column, y) > 0)
+      system->runs[system->count++] = (GfRun) { column * GF_RUN, y };
+}
+
+/* Its direction is `alpha`. */
+static GfSystem
+new_system (GfTask *task, const GfImage *photo, const GfImage *odds,
+            const GfImage *alpha)
+{
+  /* The zeros around the picture clip the windows. */
+  const GfRect rect = odds->rect;
   const GfRect padded
-      = { rect.x - GF_RUN, rect.y - 1,
-          gf_round_up (rect.width, GF_RUN) + GF_RUN, rect.height + 3 };
-  const GfImage planes = gf_image_new (task, padded, PLANES, false);
-  const GfImage picture = gf_image_crop (&planes, rect);
-  const GfImage inside = gf_image_channels (&picture, INSIDE, 1);
-  const GfImage color = gf_image_channels (&picture, COLOR, 3);
+      = { -GF_RUN, -1, gf_round_up (rect.width, GF_RUN) + GF_RUN + 1,
+          rect.height + 2 };
+  GfSystem system = { gf_image_new (task, padded, GF_SYSTEM_PLANES, false) };
+  const GfImage picture = gf_image_crop (&system.planes, rect);
+  const GfImage inside = gf_image_channels (&picture, GF_INSIDE, 1);
+  const GfImage color = gf_image_channels (&picture, GF_COLOR, 3);
+  const GfImage direction = gf_image_channels (&picture, GF_DIRECTION, 1);
 
-  memset (planes.data, 0, PLANES * planes.plane_stride * sizeof (float));
+  gf_image_fill (&system.planes, 0);
   gf_image_fill (&inside, 1);
   gf_image_copy (photo, &color);
-
-  laplacian->kernels = GF_PICK_KERNELS (gf_laplacian_kernels);
-  laplacian->odds = *odds;
-  laplacian->planes = planes;
-
-  system->stride = planes.stride;
-  system->inside = gf_row (&planes, INSIDE, padded.y);
-  system->direction = gf_row (&planes, DIRECTION, padded.y);
-  for (int c = 0; c < 3; c++)
-    system->color[c] = gf_row (&planes, COLOR + c, padded.y);
-  for (int c = 0; c < 4; c++)
-    system->coefficient[c] = gf_row (&planes, COEFFICIENT + c, padded.y);
-
-  list_runs (task, laplacian);
-  laplacian->kernels->fit (system, epsilon);
-  return laplacian;
-}
-
-/* How many pixels of a window of 3 lie in the range. */
-static int
-span (int position, int first, int count)
-{
-  return 1 + (position > first) + (position + 1 < first + count);
-}
-
-/* Sets up the system for `alpha`, and multiplies it by the matrix. */
-static void
-load (const GfLaplacian *laplacian, const GfImage *prior, const GfImage *alpha)
-{
-  const GfSystem *system = &laplacian->system;
-  const GfRect rect = laplacian->odds.rect;
-  const GfImage direction
-      = gf_image_channels (&laplacian->planes, DIRECTION, 1);
-
-  memset (system->unknowns, 0, system->unknown_count * sizeof (GfUnknownRun));
-
-  for (int n = 0; n < system->unknown_count; n++)
-    {
-      GfUnknownRun *run = &system->unknowns[n];
-      const GfRect at = run_rect (laplacian, system->unknown_at[n]);
-      const int rows = span (at.y, rect.y, rect.height);
-
-      for (int i = 0, x = at.x; i < at.width; i++, x++)
-        if (gf_is_unknown (*gf_pixel (&laplacian->odds, 0, x, at.y)))
-          {
-            const float size = (float) (rows * span (x, rect.x, rect.width));
-            const float pull = prior ? *gf_pixel (prior, 1, x, at.y) : 0;
-
-            run->alpha[i] = *gf_pixel (alpha, 0, x, at.y);
-            run->residual[i] = prior ? pull * *gf_pixel (prior, 0, x, at.y) : 0;
-            run->diagonal[i] = size + pull;
-            run->scale[i] = 1 / (size + pull);
-          }
-    }
-
   gf_image_copy (alpha, &direction);
-  laplacian->kernels->multiply (system);
-  gf_image_fill (&direction, 0);
+  list_runs (task, odds, &system);
+  return system;
 }
 
-/* Copies the member of GfUnknownRun at `member` to the unknown pixels. */
-static void
-unload (const GfLaplacian *laplacian, size_t member, const GfImage *to)
+/* Moves α by `step` along the direction, and returns the residual's
+ * preconditioned square. */
+static double
+advance (const GfSystem *system, float step)
 {
-  const GfSystem *system = &laplacian->system;
+  float squares[GF_RUN] = { 0 };
+  double sum = 0;
 
-  for (int n = 0; n < system->unknown_count; n++)
+  for (GfRun *run = system->runs; run < system->runs + system->count; run++)
     {
-      const GfUnknownRun *run = &system->unknowns[n];
-      const float *from = (const void *) ((const char *) run + member);
-      const GfRect at = run_rect (laplacian, system->unknown_at[n]);
+      const float *p = gf_pixel (&system->planes, GF_DIRECTION, run->x, run->y);
 
-      for (int i = 0; i < at.width; i++)
-        if (run->scale[i] > 0)
-          *gf_pixel (to, 0, at.x + i, at.y) = from[i];
+      for (int i = 0; i < GF_RUN; i++)
+        {
+          run->alpha[i] += step * p[i];
+          run->residual[i] -= step * run->product[i];
+          squares[i] += run->residual[i] * run->residual[i] * run->scale[i];
+        }
+    }
+  for (int i = 0; i < GF_RUN; i++)
+    sum += squares[i];
+  return sum;
+}
+
+/* The new direction is the preconditioned residual + `keep` · the old. */
+static void
+turn (const GfSystem *system, float keep)
+{
+  for (GfRun *run = system->runs; run < system->runs + system->count; run++)
+    {
+      float *p = gf_pixel (&system->planes, GF_DIRECTION, run->x, run->y);
+
+      for (int i = 0; i < GF_RUN; i++)
+        p[i] = run->residual[i] * run->scale[i] + keep * p[i];
     }
 }
 
 void
-gf_laplacian_apply (const GfLaplacian *laplacian, const GfImage *p,
-                    const GfImage *product)
+gf_laplacian_solve (GfTask *task, const GfImage *photo, const GfImage *odds,
+                    const GfImage *prior, float epsilon, int steps,
+                    const GfImage *alpha)
 {
-  load (laplacian, NULL, p);
-  unload (laplacian, offsetof (GfUnknownRun, product), product);
-}
+  const GfMark mark = gf_mark (task);
+  const GfLaplacianKernels *kernels = GF_PICK_KERNELS (gf_laplacian_kernels);
+  const GfSystem system = new_system (task, photo, odds, alpha);
+  const GfImage direction = gf_image_channels (&system.planes, GF_DIRECTION, 1);
+  const int width = odds->rect.width;
 
-void
-gf_laplacian_solve (GfTask *task, const GfLaplacian *laplacian,
-                    const GfImage *prior, int steps, const GfImage *alpha)
-{
-  const GfLaplacianKernels *kernels = laplacian->kernels;
-  const GfSystem *system = &laplacian->system;
+  kernels->fit (&system, epsilon);
+  for (GfRun *run = system.runs; run < system.runs + system.count; run++)
+    for (int i = 0, x = run->x; i < GF_RUN && x < width; i++, x++)
+      if (gf_is_unknown (*gf_pixel (odds, GF_CHANCE, x, run->y)))
+        {
+          const float pull = *gf_pixel (prior, 1, x, run->y);
 
-  /* Below this the residual is rounding, and more steps would only stir it. */
-  const double enough = 1e-11 * GF_RUN * system->unknown_count;
+          run->residual[i] = pull * *gf_pixel (prior, 0, x, run->y);
+          run->diagonal[i] += pull;
+          run->scale[i] = 1 / run->diagonal[i];
+        }
 
-  /* With no direction yet, a step of 1 only turns the right side into the
-   * residual. */
-  load (laplacian, prior, alpha);
-  double square = kernels->advance (system, 1);
+  /* The first step leads from nothing to the guess. */
+  kernels->multiply (&system);
+
+  double square = advance (&system, 1);
   double keep = 0;
 
+  /* Below this the residual is rounding, and more steps would only stir it. */
+  const double enough = 1e-11 * GF_RUN * system.count;
+
+  gf_image_fill (&direction, 0);
   for (int step = 0; step < steps && square > enough; step++)
     {
       gf_checkpoint (task);
-      kernels->turn (system, (float) keep);
+      turn (&system, (float) keep);
 
-      const double curvature = kernels->multiply (system);
+      const double curvature = kernels->multiply (&system);
 
       if (!(curvature > 0))
         break;
 
-      const double next
-          = kernels->advance (system, (float) (square / curvature));
+      const double next = advance (&system, (float) (square / curvature));
 
       keep = next / square;
       square = next;
     }
 
-  unload (laplacian, offsetof (GfUnknownRun, alpha), alpha);
+  for (GfRun *run = system.runs; run < system.runs + system.count; run++)
+    for (int i = 0; i < GF_RUN && run->x + i < width; i++)
+      *gf_pixel (alpha, 0, run->x + i, run->y) = run->alpha[i];
+  gf_release (task, mark);
 }

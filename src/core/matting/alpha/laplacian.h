@@ -11,19 +11,11 @@
 
 #include "core/matting/alpha/odds.h"
 
-typedef struct GfLaplacian GfLaplacian;
-
-/* The rows of L for the unknown pixels of `odds`. The photo has three finite
- * channels. All images here have one rectangle, and must outlive the result. */
-GfLaplacian *gf_laplacian_new (GfTask *task, const GfImage *photo,
-                               const GfImage *odds, float epsilon);
-
-/* Sets the unknown pixels of `product` to L p. */
-void gf_laplacian_apply (const GfLaplacian *laplacian, const GfImage *p,
-                         const GfImage *product);
-
-/* Minimizes αᵀLα + Σ pull · (α - target)² over the unknown pixels, in at most
- * `steps` steps of conjugate gradients. `prior` has the channels target and
- * pull. `alpha` holds the first guess, and then the result, not clamped. */
-void gf_laplacian_solve (GfTask *task, const GfLaplacian *laplacian,
-                         const GfImage *prior, int steps, const GfImage *alpha);
+/* Minimizes αᵀLα + Σ pull · (α - target)² over the unknown pixels of `odds`, in
+ * at most `steps` steps of conjugate gradients. `prior` has the channels target
+ * and pull. `alpha` holds the first guess, and then the result, not clamped.
+ * The photo has three finite channels, and all have one rectangle from (0, 0).
+ */
+void gf_laplacian_solve (GfTask *task, const GfImage *photo,
+                         const GfImage *odds, const GfImage *prior,
+                         float epsilon, int steps, const GfImage *alpha);

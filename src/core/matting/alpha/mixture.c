@@ -13,9 +13,9 @@
 
 enum
 {
-  /* Palettes are learned at the corners of cells this wide, and each pixel
+  /* Palettes are learned at the corners of patches this wide, and each pixel
    * blends the explanations of its four corners. */
-  CELL = 24,
+  PATCH = 24,
 
   MOST_EXPLANATIONS = GF_PALETTE_SIZE * (GF_PALETTE_SIZE + 2),
 };
@@ -39,40 +39,20 @@ typedef struct
 
 typedef struct
 {
-  GfGrid grid;
-  GfRect numbers; /* a corner has those of the cell to its lower right */
+  const GfImage *photo, *odds, *guess;
+  GfPatches patches;
+  GfRect numbers; /* a corner has those of the patch to its lower right */
   Corner *corners;
+  const GfSamples *samples[2];
 } Mixture;
 
+/* Some unknown pixels of one patch. */
 typedef struct
 {
-  const Mixture *mixture;
-  const GfSamples *samples[2];
-} Learning;
-
-typedef struct
-{
-  const Mixture *mixture;
-  GfRect cells;
-  const GfImage *photo, *odds, *guess;
-} Guessing;
-
-/* Some unknown pixels of one cell. */
-typedef struct
-{
-  int column, row;
+  GfRect corners;
   int x[GF_BATCH], y[GF_BATCH];
   GfBatch batch;
 } Pixels;
-
-static Corner *
-corner_at (const Mixture *mixture, int column, int row)
-{
-  const GfRect all = mixture->numbers;
-
-  return &mixture->corners[gf_clamp (row - all.y, 0, all.height - 1) * all.width
-                           + gf_clamp (column - all.x, 0, all.width - 1)];
-}
 
 /* The blends of two clusters, with α from `alpha` to `alpha` + `range`. */
 static GfExplanation
@@ -118,11 +98,14 @@ explain (const GfCluster *back, const GfCluster *front, float alpha,
 static void
 learn_corner (GfTask *task, int item, void *data)
 {
-  const Learning *learning = data;
-  const GfRect number = gf_nth_cell (learning->mixture->numbers, item, 1);
-  const float x = (float) gf_axis_border (learning->mixture->grid.x, number.x);
-  const float y = (float) gf_axis_border (learning->mixture->grid.y, number.y);
-  Corner *corner = &learning->mixture->corners[item];
+  const Mixture *mixture = data;
+  const GfRect number = gf_nth_cell (mixture->numbers, item, 1);
+  const GfRect all = mixture->patches.rect;
+  const float x = (float) number.x / (float) all.width
+                  * (float) mixture->photo->rect.width;
+  const float y = (float) number.y / (float) all.height
+                  * (float) mixture->photo->rect.height;
+  Corner *corner = &mixture->corners[item];
   GfPalette palettes[2];
 
   if (!corner->explanations)
@@ -130,7 +113,7 @@ learn_corner (GfTask *task, int item, void *data)
 
   for (int side = 0; side < 2; side++)
     {
-      palettes[side] = gf_palette_near (task, learning->samples[side], x, y);
+      palettes[side] = gf_palette_near (task, mixture->samples[side], x, y);
       for (int k = 0; k < palettes[side].count; k++)
         {
           const GfCluster *pure = &palettes[side].clusters[k];
@@ -160,111 +143,81 @@ has_unknown (const GfImage *odds, GfRect rect)
   return false;
 }
 
+/* Makes room for palettes all along the unknown pixels. */
 static void
-open_corners (GfTask *task, const Mixture *mixture, int column, int row)
+open_corners (GfTask *task, const Mixture *mixture, GfRect patch)
 {
-  const GfRect four = { column, row, 2, 2 };
+  const GfRect four = { patch.x, patch.y, 2, 2 };
 
-  GF_FOR_PIXELS (x, y, four)
-    {
-      Corner *corner = corner_at (mixture, x, y);
+  if (has_unknown (mixture->odds, gf_patch_pixels (&mixture->patches,
+                                                   mixture->odds->rect, patch)))
+    GF_FOR_PIXELS (x, y, four)
+      {
+        Corner *corner = &mixture->corners[y * mixture->numbers.width + x];
 
-      if (!corner->explanations)
-        corner->explanations
-            = gf_alloc (task, MOST_EXPLANATIONS, sizeof (GfExplanation));
-    }
-}
-
-/* Learns palettes all along the unknown pixels. */
-static Mixture *
-learn (GfTask *task, const GfImage *photo, const GfImage *weight,
-       const GfImage *odds)
-{
-  const GfGrid grid = gf_grid (photo->rect, CELL);
-  Mixture *mixture = gf_alloc (task, 1, sizeof *mixture);
-  Learning learning = { mixture };
-  const GfRect cells = gf_grid_cells (grid, odds->rect);
-  const GfRect numbers
-      = { cells.x, cells.y, cells.width + 1, cells.height + 1 };
-  const int count = numbers.width * numbers.height;
-
-  *mixture = (Mixture) { grid, numbers,
-                         gf_alloc_zeros (task, count, sizeof (Corner)) };
-
-  GF_FOR_PIXELS (column, row, cells)
-    if (has_unknown (odds, gf_grid_pixels (grid, column, row, odds->rect)))
-      open_corners (task, mixture, column, row);
-
-  const GfMark mark = gf_mark (task);
-
-  for (int side = 0; side < 2; side++)
-    {
-      const GfImage plane = gf_image_channels (weight, side, 1);
-
-      learning.samples[side] = gf_samples_new (task, photo, &plane, grid);
-    }
-
-  gf_parallel (task, count, learn_corner, &learning);
-  gf_release (task, mark);
-  return mixture;
+        if (!corner->explanations)
+          corner->explanations
+              = gf_alloc (task, MOST_EXPLANATIONS, sizeof (GfExplanation));
+      }
 }
 
 /* Adds one corner's explanations, with bilinear shares. */
 static void
-weigh_corner (const Guessing *guessing, Pixels *pixels, int column, int row)
+weigh_corner (const Mixture *mixture, Pixels *pixels, int column, int row)
 {
-  const GfGrid grid = guessing->mixture->grid;
-  const Corner *corner = corner_at (guessing->mixture, column, row);
-  const float x = (float) gf_axis_border (grid.x, column) - 0.5F;
-  const float y = (float) gf_axis_border (grid.y, row) - 0.5F;
-  const float across = (float) (1 / grid.x.side);
-  const float down = (float) (1 / grid.y.side);
+  const Corner *corner
+      = &mixture->corners[row * mixture->numbers.width + column];
+  const GfResizing up = mixture->patches.up;
+  const float across = (float) up.from.width / (float) up.to.width;
+  const float down = (float) up.from.height / (float) up.to.height;
   GfBatch *batch = &pixels->batch;
 
   for (int i = 0; i < batch->count; i++)
-    batch->share[i] = fabsf (1 - fabsf ((float) pixels->x[i] - x) * across)
-                      * fabsf (1 - fabsf ((float) pixels->y[i] - y) * down);
+    batch->share[i]
+        = fabsf (
+              1
+              - fabsf (((float) pixels->x[i] + 0.5F) * across - (float) column))
+          * fabsf (
+              1 - fabsf (((float) pixels->y[i] + 0.5F) * down - (float) row));
 
   GF_PICK_KERNELS (gf_mixture_kernels)
       ->weigh (corner->explanations, corner->count, batch);
 }
 
 static void
-guess_pixels (const Guessing *guessing, Pixels *pixels)
+guess_pixels (const Mixture *mixture, Pixels *pixels)
 {
-  const GfRect four = { pixels->column, pixels->row, 2, 2 };
   GfBatch *batch = &pixels->batch;
 
   memset (batch->sums, 0, sizeof batch->sums);
-  GF_FOR_PIXELS (column, row, four)
-    weigh_corner (guessing, pixels, column, row);
+  GF_FOR_PIXELS (column, row, pixels->corners)
+    weigh_corner (mixture, pixels, column, row);
 
   for (int i = 0; i < batch->count; i++)
     {
       /* A color that nothing explains is left to the odds. */
       const float stray
           = STRAY * batch->chance[i]
-            * *gf_pixel (guessing->odds, GF_STRAY, pixels->x[i], pixels->y[i]);
+            * *gf_pixel (mixture->odds, GF_STRAY, pixels->x[i], pixels->y[i]);
       const float total
           = batch->sums[0][i] + stray + STRAY * (1 - batch->chance[i]);
       const float mean = (batch->sums[1][i] + stray) / total;
       const float variance = (batch->sums[2][i] + stray) / total - mean * mean;
 
-      *gf_pixel (guessing->guess, 0, pixels->x[i], pixels->y[i]) = mean;
-      *gf_pixel (guessing->guess, 1, pixels->x[i], pixels->y[i])
+      *gf_pixel (mixture->guess, 0, pixels->x[i], pixels->y[i]) = mean;
+      *gf_pixel (mixture->guess, 1, pixels->x[i], pixels->y[i])
           = variance > 0 ? variance : 0;
     }
   batch->count = 0;
 }
 
 static void
-guess_cell (GfTask *task, int item, void *data)
+guess_patch (GfTask *task, int item, void *data)
 {
-  const Guessing *guessing = data;
-  const GfImage *odds = guessing->odds;
-  const GfRect cell = gf_nth_cell (guessing->cells, item, 1);
-  const GfRect rect
-      = gf_grid_pixels (guessing->mixture->grid, cell.x, cell.y, odds->rect);
+  const Mixture *mixture = data;
+  const GfImage *odds = mixture->odds;
+  const GfRect patch = gf_nth_cell (mixture->patches.rect, item, 1);
+  const GfRect rect = gf_patch_pixels (&mixture->patches, odds->rect, patch);
 
   if (!has_unknown (odds, rect))
     return;
@@ -272,9 +225,7 @@ guess_cell (GfTask *task, int item, void *data)
   Pixels *pixels = gf_alloc_zeros (task, 1, sizeof *pixels);
   GfBatch *batch = &pixels->batch;
 
-  pixels->column = cell.x;
-  pixels->row = cell.y;
-
+  pixels->corners = (GfRect) { patch.x, patch.y, 2, 2 };
   GF_FOR_PIXELS (x, y, rect)
     if (gf_is_unknown (*gf_pixel (odds, GF_CHANCE, x, y)))
       {
@@ -285,12 +236,12 @@ guess_cell (GfTask *task, int item, void *data)
         batch->chance[i] = *gf_pixel (odds, GF_CHANCE, x, y);
         batch->softness[i] = *gf_pixel (odds, GF_SOFTNESS, x, y);
         for (int c = 0; c < 3; c++)
-          batch->color[c][i] = *gf_pixel (guessing->photo, c, x, y);
+          batch->color[c][i] = *gf_pixel (mixture->photo, c, x, y);
 
         if (batch->count == GF_BATCH)
-          guess_pixels (guessing, pixels);
+          guess_pixels (mixture, pixels);
       }
-  guess_pixels (guessing, pixels);
+  guess_pixels (mixture, pixels);
 }
 
 void
@@ -298,11 +249,26 @@ gf_guess_by_color (GfTask *task, const GfImage *photo, const GfImage *weight,
                    const GfImage *odds, const GfImage *guess)
 {
   const GfMark mark = gf_mark (task);
-  const Mixture *mixture = learn (task, photo, weight, odds);
-  const GfRect cells = gf_grid_cells (mixture->grid, odds->rect);
-  Guessing guessing = { mixture, cells, photo, odds, guess };
+  const GfPatches patches = gf_patches (photo->rect, PATCH);
+  const GfRect numbers
+      = { 0, 0, patches.rect.width + 1, patches.rect.height + 1 };
+  const int corners = numbers.width * numbers.height;
+  const int count = patches.rect.width * patches.rect.height;
+  Mixture mixture
+      = { photo,   odds,    guess,
+          patches, numbers, gf_alloc_zeros (task, corners, sizeof (Corner)) };
+
+  for (int i = 0; i < count; i++)
+    open_corners (task, &mixture, gf_nth_cell (patches.rect, i, 1));
+  for (int side = 0; side < 2; side++)
+    {
+      const GfImage plane = gf_image_channels (weight, side, 1);
+
+      mixture.samples[side] = gf_samples_new (task, photo, &plane, &patches);
+    }
 
   gf_image_fill (guess, 0);
-  gf_parallel (task, cells.width * cells.height, guess_cell, &guessing);
+  gf_parallel (task, corners, learn_corner, &mixture);
+  gf_parallel (task, count, guess_patch, &mixture);
   gf_release (task, mark);
 }

@@ -1,6 +1,6 @@
 /* The colors that one side of an edge has near a point.
  *
- * Pixels are summed into a color histogram for each cell of a grid, and a
+ * Pixels are summed into a color histogram for each patch, and a
  * palette clusters the bins of those histograms. So every pixel counts, nothing
  * is drawn at random, and a palette costs little.
  *
@@ -17,10 +17,6 @@ enum
 {
   LEVELS = 12, /* of a histogram, in each channel */
   BINS = LEVELS * LEVELS * LEVELS,
-
-  /* From afar, a square of this many cells a side counts as one. */
-  BLOCK = 3,
-
   ROUNDS = 2, /* of Lloyd's k-means */
 };
 
@@ -32,7 +28,8 @@ enum
  * decide which bin those fall in. */
 #define NUDGE (1 / 170.0F)
 
-/* A bin with less of the weight than this is left out. */
+/* A bin with less of the weight than this is left out, and a patch with less
+ * than a tenth of that. */
 #define LEAST_SHARE 1e-4
 
 /* Sums of 1, of I and of I Iᵀ, padded to whole vectors. */
@@ -49,34 +46,26 @@ typedef struct
   float of[MOMENTS];
 } Moments;
 
-/* The bins that one part of the picture has pixels in. */
+/* The bins that a patch has pixels in. */
 typedef struct
 {
-  float x, y; /* the pixels' center of mass */
+  float x, y, mass;
   int first, count;
 } Histogram;
 
 struct GfSamples
 {
-  /* For each block, its own histogram and then those of its cells. */
-  Histogram (*blocks)[1 + BLOCK * BLOCK];
-  int block_count;
-  float block_side;
+  Histogram *histograms;
+  int histogram_count;
 
   /* The entries of all histograms. Bins are numbered as they turn up. */
   Moments *moments;
   int *bins;
   int entry_count, bin_count;
-};
 
-typedef struct
-{
-  GfSamples *samples;
-  const GfImage *photo, *weight;
-  GfGrid cells, blocks;
   int number[BINS]; /* 1 + a bin's number, or 0 */
   int entry[BINS];  /* 1 + its latest entry, by number */
-} Census;
+};
 
 /* A bin, as a point to be clustered. */
 typedef struct
@@ -96,125 +85,90 @@ add_moments (Moments *restrict sum, const Moments *restrict term, float weight)
 
 /* The sums for a color, in the histogram whose entries start at `first`. */
 static Moments *
-find_entry (Census *census, int first, const float *color)
+find_entry (GfSamples *samples, int first, const float *color)
 {
-  GfSamples *samples = census->samples;
   int bin = 0;
 
   for (int c = 0; c < 3; c++)
     bin = bin * LEVELS
           + gf_clamp ((int) (color[c] * LEVELS + NUDGE), 0, LEVELS - 1);
 
-  if (!census->number[bin])
-    census->number[bin] = ++samples->bin_count;
-  bin = census->number[bin] - 1;
+  if (!samples->number[bin])
+    samples->number[bin] = ++samples->bin_count;
+  bin = samples->number[bin] - 1;
 
-  if (census->entry[bin] <= first)
+  if (samples->entry[bin] <= first)
     {
       samples->moments[samples->entry_count] = (Moments) { 0 };
       samples->bins[samples->entry_count] = bin;
-      census->entry[bin] = ++samples->entry_count;
+      samples->entry[bin] = ++samples->entry_count;
     }
-  return &samples->moments[census->entry[bin] - 1];
+  return &samples->moments[samples->entry[bin] - 1];
 }
 
-static Histogram
-count_colors (Census *census, GfRect rect)
+static void
+count_colors (GfSamples *samples, const GfImage *photo, const GfImage *weights,
+              GfRect rect)
 {
-  const int first = census->samples->entry_count;
+  const int first = samples->entry_count;
   double total = 0;
   double center[2] = { 0 };
 
   GF_FOR_PIXELS (x, y, rect)
     {
-      const float weight = *gf_pixel (census->weight, 0, x, y);
+      const float weight = *gf_pixel (weights, 0, x, y);
 
       if (weight == 0)
         continue;
 
-      const float i[3] = GF_COLOR_AT (census->photo, x, y);
+      const float i[3] = GF_COLOR_AT (photo, x, y);
       const float o[6] = GF_OUTER (i);
       const Moments pixel
           = { { 1, i[0], i[1], i[2], o[0], o[1], o[2], o[3], o[4], o[5] } };
 
-      add_moments (find_entry (census, first, i), &pixel, weight);
+      add_moments (find_entry (samples, first, i), &pixel, weight);
       total += weight;
       center[0] += weight * (x + 0.5);
       center[1] += weight * (y + 0.5);
     }
 
-  if (total == 0)
-    return (Histogram) { 0 };
-  return (Histogram) { (float) (center[0] / total), (float) (center[1] / total),
-                       first, census->samples->entry_count - first };
-}
-
-static void
-count_block (Census *census, int column, int row)
-{
-  GfSamples *samples = census->samples;
-  Histogram *next = samples->blocks[samples->block_count];
-  const GfRect bounds = census->weight->rect;
-  const GfRect cells
-      = { BLOCK * column - BLOCK / 2, BLOCK * row - BLOCK / 2, BLOCK, BLOCK };
-
-  *next = count_colors (census,
-                        gf_grid_pixels (census->blocks, column, row, bounds));
-  if (next->count == 0)
-    return;
-
-  GF_FOR_PIXELS (x, y, cells)
-    *++next
-        = count_colors (census, gf_grid_pixels (census->cells, x, y, bounds));
-  samples->block_count++;
+  if (total > 0)
+    samples->histograms[samples->histogram_count++]
+        = (Histogram) { (float) (center[0] / total),
+                        (float) (center[1] / total), (float) total, first,
+                        samples->entry_count - first };
 }
 
 GfSamples *
 gf_samples_new (GfTask *task, const GfImage *photo, const GfImage *weight,
-                GfGrid grid)
+                const GfPatches *patches)
 {
   GfSamples *samples = gf_alloc_zeros (task, 1, sizeof *samples);
-  Census *census = gf_alloc (task, 1, sizeof *census);
-
-  *census = (Census) { samples, photo, weight, grid, grid };
-  census->blocks.x.side *= BLOCK;
-  census->blocks.y.side *= BLOCK;
-
-  const GfRect blocks = gf_grid_cells (census->blocks, weight->rect);
+  const int count = patches->rect.width * patches->rect.height;
   size_t pixels = 0;
 
   GF_FOR_PIXELS (x, y, weight->rect)
     pixels += *gf_pixel (weight, 0, x, y) != 0;
 
-  /* At worst each pixel has an entry in its cell and one in its block. */
-  samples->moments = gf_alloc (task, 2 * pixels, sizeof *samples->moments);
-  samples->bins = gf_alloc (task, 2 * pixels, sizeof *samples->bins);
-  samples->blocks = gf_alloc (task, (size_t) blocks.width * blocks.height,
-                              sizeof *samples->blocks);
-  samples->block_side = (float) census->blocks.x.side;
-
-  GF_FOR_PIXELS (column, row, blocks)
-    count_block (census, column, row);
+  /* At worst each pixel has an entry of its own. */
+  samples->moments = gf_alloc (task, pixels, sizeof *samples->moments);
+  samples->bins = gf_alloc (task, pixels, sizeof *samples->bins);
+  samples->histograms = gf_alloc (task, count, sizeof *samples->histograms);
+  for (int i = 0; i < count; i++)
+    count_colors (samples, photo, weight,
+                  gf_patch_pixels (patches, photo->rect,
+                                   gf_nth_cell (patches->rect, i, 1)));
   return samples;
 }
 
 static float
-squared_distance (const Histogram *histogram, float x, float y)
+nearness (const Histogram *histogram, float x, float y)
 {
-  return (histogram->x - x) * (histogram->x - x)
-         + (histogram->y - y) * (histogram->y - y);
-}
+  const float square = (histogram->x - x) * (histogram->x - x)
+                       + (histogram->y - y) * (histogram->y - y);
+  const float share = 1 / (1 + square / (NEAR * NEAR));
 
-static void
-add_histogram (const GfSamples *samples, const Histogram *histogram, float x,
-               float y, Moments *bins)
-{
-  const float nearness
-      = 1 / (1 + squared_distance (histogram, x, y) / (NEAR * NEAR));
-  const float weight = nearness * nearness * sqrtf (nearness);
-
-  for (int i = histogram->first; i < histogram->first + histogram->count; i++)
-    add_moments (&bins[samples->bins[i]], &samples->moments[i], weight);
+  return share * share * sqrtf (share);
 }
 
 /* Fills `points` with the bins that matter at (x, y), and counts them. */
@@ -222,19 +176,20 @@ static int
 gather (GfTask *task, const GfSamples *samples, float x, float y, Point *points)
 {
   Moments *bins = gf_alloc_zeros (task, samples->bin_count, sizeof *bins);
-  const float far = 2 * samples->block_side * samples->block_side;
+  const Histogram *end = samples->histograms + samples->histogram_count;
   float total = 0;
   int count = 0;
 
-  for (int b = 0; b < samples->block_count; b++)
-    if (squared_distance (&samples->blocks[b][0], x, y) > far)
-      add_histogram (samples, &samples->blocks[b][0], x, y, bins);
-    else
-      for (int i = 1; i <= BLOCK * BLOCK; i++)
-        add_histogram (samples, &samples->blocks[b][i], x, y, bins);
+  for (const Histogram *at = samples->histograms; at < end; at++)
+    total += at->mass * nearness (at, x, y);
+  for (const Histogram *at = samples->histograms; at < end; at++)
+    {
+      const float weight = nearness (at, x, y);
 
-  for (int i = 0; i < samples->bin_count; i++)
-    total += bins[i].of[WEIGHT];
+      if (at->mass * weight > LEAST_SHARE / 10 * total)
+        for (int i = at->first; i < at->first + at->count; i++)
+          add_moments (&bins[samples->bins[i]], &samples->moments[i], weight);
+    }
 
   for (const Moments *bin = bins; bin < bins + samples->bin_count; bin++)
     if (bin->of[WEIGHT] > LEAST_SHARE * total)

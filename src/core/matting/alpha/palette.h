@@ -6,8 +6,7 @@
 
 #pragma once
 
-#include "core/image.h"
-#include "core/matting/alpha/grid.h"
+#include "core/matting/patches.h"
 
 enum
 {
@@ -29,12 +28,12 @@ typedef struct
 
 typedef struct GfSamples GfSamples;
 
-/* Sums up the pixels of `photo`, each by its `weight`, for each cell. */
+/* Sums up the pixels of `photo`, each by its `weight`, for each patch. */
 GfSamples *gf_samples_new (GfTask *task, const GfImage *photo,
-                           const GfImage *weight, GfGrid grid);
+                           const GfImage *weight, const GfPatches *patches);
 
-/* Clusters the samples, with the nearest counting most. None is left out, so a
- * gap in the hair finds a color that shows only far away. With no samples the
+/* Clusters the samples, with the nearest counting most. A gap in the hair still
+ * finds a color that shows only far away. With no samples the
  * palette is empty. */
 GfPalette gf_palette_near (GfTask *task, const GfSamples *samples, float x,
                            float y);

@@ -13,6 +13,7 @@
 #include "core/erode.h"
 #include "core/filter/mean.h"
 #include "core/filter/window.h"
+#include "core/matting/slope.h"
 #include "core/matting/sparse.h"
 
 /* A soft pixel of a hard edge has both sides within this many pixels. */
@@ -59,18 +60,6 @@ gf_smoothing_reach (double sigma)
          + survey_radius (sigma) + EDGE_REACH + 1;
 }
 
-static float
-slope_at (const GfImage *image, int x, int y)
-{
-  const GfRect box = gf_rect_grow ((GfRect) { x, y, 1, 1 }, 1, image->rect);
-  const float across = *gf_pixel (image, 0, box.x + box.width - 1, y)
-                       - *gf_pixel (image, 0, box.x, y);
-  const float down = *gf_pixel (image, 0, x, box.y + box.height - 1)
-                     - *gf_pixel (image, 0, x, box.y);
-
-  return sqrtf (across * across + down * down) / 2;
-}
-
 void
 gf_smooth_outline (GfTask *task, double sigma, const GfImage *matte)
 {
@@ -95,8 +84,8 @@ gf_smooth_outline (GfTask *task, double sigma, const GfImage *matte)
 
       *gf_pixel (&here, WISPS, x, y)
           = 4 * alpha * (1 - alpha) * (1 - gf_ramp (step, 0.7F, 0.9F));
-      *gf_pixel (&here, OLD_LENGTH, x, y) = slope_at (matte, x, y);
-      *gf_pixel (&here, NEW_LENGTH, x, y) = slope_at (&blurred, x, y);
+      *gf_pixel (&here, OLD_LENGTH, x, y) = gf_slope_at (matte, x, y);
+      *gf_pixel (&here, NEW_LENGTH, x, y) = gf_slope_at (&blurred, x, y);
     }
   gf_mean (task, &here, GF_WINDOW_BOX, survey_radius (sigma), &around);
 

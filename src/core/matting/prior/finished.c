@@ -12,8 +12,6 @@
 
 #include "core/matting/prior/finished.h"
 
-#include <stdint.h>
-
 #include "core/frame.h"
 #include "core/matting/patches.h"
 #include "core/matting/slope.h"
@@ -79,7 +77,7 @@ typedef struct
   const GfOverview *overview;
   const GfSource *photo, *mask; /* of the region alone */
   const GfSparse *sparse;
-  GfResizing up;
+  GfPatches patches;
   GfImage sums;
   int reach;
 } Judging;
@@ -200,34 +198,16 @@ look_for_rim (const GfImage *photo, const Line *line, float weight, float *sums)
   sums[BODY] += weight * distance_between (colors[1], colors[2]);
 }
 
-/* The first pixel whose middle lies in a cell. */
-static int
-first_pixel (int cell, int cells, int pixels)
-{
-  return (int) (((int64_t) 2 * cell * pixels + cells - 1) / (2 * cells));
-}
-
-static GfRect
-pixels_of (const GfResizing *up, GfRect cell)
-{
-  const int x = first_pixel (cell.x, up->from.width, up->to.width);
-  const int y = first_pixel (cell.y, up->from.height, up->to.height);
-
-  return (GfRect) { x, y,
-                    first_pixel (cell.x + 1, up->from.width, up->to.width) - x,
-                    first_pixel (cell.y + 1, up->from.height, up->to.height)
-                        - y };
-}
-
 static void
 judge_cell (GfTask *task, int item, void *data)
 {
   const Judging *judging = data;
   const GfRect cell = gf_nth_cell (judging->sums.rect, item, 1);
-  const GfRect rect = pixels_of (&judging->up, cell);
+  const GfRect rect
+      = gf_patch_pixels (&judging->patches, judging->mask->extent, cell);
   const GfRect around = gf_rect_grow (
       rect, (judging->photo->has_alpha ? 2 * RIM_REACHES : 1) * judging->reach,
-      judging->up.to);
+      judging->mask->extent);
 
   if (!gf_is_open (gf_sparse_range (
           judging->sparse, gf_in_picture (judging->overview, rect), 1)))
@@ -324,7 +304,7 @@ gf_judge_finish (GfTask *task, const GfOverview *overview,
     gf_cropped_source (task, photo, overview->region),
     gf_cropped_source (task, &mask->source, overview->region),
     mask,
-    { patches.rect, gf_enlargement (overview).to, GF_RESIZE_LINEAR },
+    patches,
     gf_image_new (task, patches.rect, SUMS, false),
     gf_clamp ((int) lroundf (HALF_LINE * overview->unit * overview->scale),
               SHORTEST, LONGEST),

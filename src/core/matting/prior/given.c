@@ -12,43 +12,17 @@
 #include "core/matting/distance.h"
 #include "core/matting/prior/hints.h"
 #include "core/matting/prior/mask.h"
+#include "core/matting/segment/parts.h"
 #include "core/matting/slope.h"
 
 enum
 {
-  THIN_LENGTH = 6, /* of the shortest thin part, in the overview's pixels */
-  DIRECTIONS = 64,
+  THIN_LENGTH = 6,  /* of the shortest thin part, in the overview's pixels */
+  MOST_RADIUS = 10, /* a wider part shows in any overview */
 };
 
 /* The least difference in color that shows a thin part. */
 #define FAINT 0.08F
-
-#define FULL_TURN 6.2831853F
-
-/* Whether `thin` goes on for that length from a pixel, in some direction. */
-static bool
-runs_on (const GfImage *thin, int x, int y, int length)
-{
-  for (int way = 0; way < DIRECTIONS; way++)
-    {
-      const float across = cosf (FULL_TURN / DIRECTIONS * (float) way);
-      const float down = sinf (FULL_TURN / DIRECTIONS * (float) way);
-      int step = 1;
-
-      for (; step <= length; step++)
-        {
-          const GfRect next = { x + (int) lroundf (across * (float) step),
-                                y + (int) lroundf (down * (float) step), 1, 1 };
-
-          if (!gf_rect_lies_inside (next, thin->rect)
-              || *gf_pixel (thin, 0, next.x, next.y) == 0)
-            break;
-        }
-      if (step > length)
-        return true;
-    }
-  return false;
-}
 
 /* How far a pixel's color lies from both of those at that distance on either
  * side, in the direction where that is most. */
@@ -117,21 +91,20 @@ give_thin_parts (GfTask *task, const GfSource *source, const GfSparse *mask,
     *gf_pixel (&thin, 0, x, y)
         = *gf_pixel (&drawn, 0, x, y) - *gf_pixel (&thin, 0, x, y) > 0.5F;
 
-  /* A pixel to either side allows for steps and for bends. */
+  /* A part is long if its rim is. */
   const GfImage track = gf_dilate (task, &thin, 1);
+  const GfImage rims = gf_image_new (task, rect, 1, false);
+  const GfImage photo = gf_read_photo (
+      task, source, gf_rect_grow (share->rect, radius + 1, rect));
 
-  GfImage photo = { 0 };
-
+  gf_image_add (&track, -1, &thin, &cores);
+  gf_sum_parts (task, &track, &cores, &rims);
   GF_FOR_PIXELS (x, y, share->rect)
-    if (*gf_pixel (&thin, 0, x, y) > 0
-        && runs_on (&track, x, y, THIN_LENGTH * radius))
-      {
-        if (!photo.data)
-          photo = gf_read_photo (task, source, rect);
-        *gf_pixel (share, 0, x, y) = fmaxf (
-            *gf_pixel (share, 0, x, y),
-            gf_ramp (prominence (&photo, x, y, radius + 1), FAINT, 2 * FAINT));
-      }
+    if (*gf_pixel (&thin, 0, x, y) * *gf_pixel (&rims, 0, x, y)
+        > (float) (3 * THIN_LENGTH * radius))
+      *gf_pixel (share, 0, x, y) = fmaxf (
+          *gf_pixel (share, 0, x, y),
+          gf_ramp (prominence (&photo, x, y, radius + 1), FAINT, 2 * FAINT));
 }
 
 static void
@@ -181,7 +154,8 @@ gf_given (GfTask *task, const GfOverview *overview, const GfSource *photo,
   gf_image_copy (&finished, &share);
   if (may_be_thin (overview, drawing,
                    gf_sparse_range (drawing->mask, place, 0)))
-    give_thin_parts (task, photo, drawing->mask, (int) ceilf (overview->scale),
+    give_thin_parts (task, photo, drawing->mask,
+                     gf_min ((int) ceilf (overview->scale), MOST_RADIUS),
                      &share);
   if (has_small_radius (overview, drawing))
     give_beyond_radius (task, drawing->mask, drawing->radius, &share);

@@ -24,10 +24,10 @@ gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
       = gf_alloc (task, (size_t) rect.width * rect.height, sizeof *part);
   float largest = 0;
 
-  gf_image_fill (sums, NAN);
+  GF_FOR_PIXELS (x, y, rect)
+    *gf_pixel (sums, 0, x, y) = *gf_pixel (sides, 0, x, y) > 0 ? NAN : 0;
   GF_FOR_PIXELS (x, y, rect)
     {
-      const float side = *gf_pixel (sides, 0, x, y);
       double sum = 0;
       size_t count = 0;
 
@@ -44,8 +44,7 @@ gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
 
           sum += values ? *gf_pixel (values, 0, at.x, at.y) : 1;
           GF_FOR_PIXELS (u, v, around)
-            if (isnan (*gf_pixel (sums, 0, u, v))
-                && *gf_pixel (sides, 0, u, v) == side)
+            if (isnan (*gf_pixel (sums, 0, u, v)))
               {
                 part[count++] = (Place) { u, v };
                 *gf_pixel (sums, 0, u, v) = 0;
@@ -54,8 +53,7 @@ gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
 
       for (size_t i = 0; i < count; i++)
         *gf_pixel (sums, 0, part[i].x, part[i].y) = (float) sum;
-      if (side == 1 && sum > largest)
-        largest = (float) sum;
+      largest = fmaxf (largest, (float) sum);
     }
   gf_release (task, mark);
   return largest;

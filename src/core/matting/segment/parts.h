@@ -7,9 +7,9 @@
 
 #include "core/image.h"
 
-/* Sets each pixel of `sums` to the sum of `values` over the pixels that it is
- * joined to, also by corners, by the same value of `sides`. With no `values`
- * that is their number. Returns the largest sum of a part of the subject. */
+/* Sets each pixel of `sums` to the sum of `values` over the part of the subject
+ * that it lies in, whose pixels touch at least by corners. With no `values`
+ * that is their number. Returns the largest sum. */
 float gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
                     const GfImage *sums);
 

@@ -1,4 +1,4 @@
-/* The matting Laplacian and the steps of conjugate gradients.
+/* The matting Laplacian on runs of pixels.
  *
  * This is the guided filter at radius 1, arranged for many passes over a narrow
  * band with one guide: each window's mean and Σ⁻¹ are found once. Floats are
@@ -13,27 +13,27 @@
 #include "core/matting/whiten.h"
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are declared. */
-#define FOR_VECTORS(i) for (int i = 0; i < GF_RUN; i += VF_LANES)
+#define FOR_VECTORS(run, i, system)                                         \
+  for (GfRun *run = (system)->runs; run < (system)->runs + (system)->count; \
+       run++)                                                               \
+    for (int i = 0; i < GF_RUN; i += VF_LANES)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-/* The offset of pixel `tap`, from 0 to 8, in a window. */
-GF_INLINE ptrdiff_t
-tap_offset (ptrdiff_t stride, int tap)
+/* Pixel `tap`, from 0 to 8, of the windows around those at `at`. */
+GF_INLINE vf
+load_tap (const GfImage *planes, const float *at, int channel, int tap)
 {
-  return (tap / 3 - 1) * stride + tap % 3 - 1;
+  return vf_load (at + channel * planes->plane_stride
+                  + (tap / 3 - 1) * planes->stride + tap % 3 - 1);
 }
 
 GF_INLINE vf
-window_sum (const float *center, ptrdiff_t stride)
+window_sum (const GfImage *planes, const float *at, int channel)
 {
-  vf rows[3];
+  vf rows[3] = { { 0 } };
 
-  GF_EACH (y, 3)
-    {
-      const float *row = center + (y - 1) * stride;
-
-      rows[y] = vf_load (row - 1) + vf_load (row) + vf_load (row + 1);
-    }
+  GF_EACH (tap, 9)
+    rows[tap / 3] += load_tap (planes, at, channel, tap);
   return rows[0] + rows[1] + rows[2];
 }
 
@@ -44,29 +44,29 @@ inverse_root (vf v)
 }
 
 GF_INLINE void
-fit_vector (const GfSystem *system, ptrdiff_t at, float epsilon,
-            GfWindowRun *run, int i)
+fit_vector (const GfImage *planes, float epsilon, GfRun *run, int i)
 {
-  const vf count = window_sum (system->inside + at, system->stride);
-  const vf share = vf_load (system->inside + at) / vf_max (count, vf_splat (1));
+  const float *at = gf_pixel (planes, 0, run->x + i, run->y);
+  const vf count = window_sum (planes, at, GF_INSIDE);
+  const vf share
+      = load_tap (planes, at, GF_INSIDE, 4) / vf_max (count, vf_splat (1));
   vf mean[3];
+  vf centered[3];
   vf sigma[6] = { { 0 } };
   vf whitening[6];
 
   for (int c = 0; c < 3; c++)
-    mean[c] = window_sum (system->color[c] + at, system->stride) * share;
+    mean[c] = window_sum (planes, at, GF_COLOR + c) * share;
 
   for (int tap = 0; tap < 9; tap++)
     {
-      const ptrdiff_t from = at + tap_offset (system->stride, tap);
-      const vf weight = vf_load (system->inside + from) * share;
-      const vf centered[3] = { vf_load (system->color[0] + from) - mean[0],
-                               vf_load (system->color[1] + from) - mean[1],
-                               vf_load (system->color[2] + from) - mean[2] };
+      GF_EACH (c, 3)
+        centered[c] = load_tap (planes, at, GF_COLOR + c, tap) - mean[c];
+
       const vf outer[6] = GF_OUTER (centered);
 
       GF_EACH (k, 6)
-        sigma[k] += weight * outer[k];
+        sigma[k] += load_tap (planes, at, GF_INSIDE, tap) * share * outer[k];
     }
 
   /* Rounding costs Σ about 1e-7 of its trace. Without a floor above that, a
@@ -82,22 +82,21 @@ fit_vector (const GfSystem *system, ptrdiff_t at, float epsilon,
   for (int k = 0; k < 6; k++)
     vf_store (run->whitening[k] + i, whitening[k]);
   vf_store (run->share + i, share);
+  vf_store (run->diagonal + i, vf_load (run->diagonal + i) + count);
 }
 
 static void
 fit (const GfSystem *system, float epsilon)
 {
-  for (int n = 0; n < system->window_count; n++)
-    FOR_VECTORS (i)
-      fit_vector (system, system->window_at[n] + i, epsilon,
-                  &system->windows[n], i);
+  FOR_VECTORS (run, i, system)
+    fit_vector (&system->planes, epsilon, run, i);
 }
 
 /* a = Σ⁻¹ cov (I, p) and b = mean (p) - a · mean (I). */
 GF_INLINE void
-find_coefficients (const GfSystem *system, ptrdiff_t at, const GfWindowRun *run,
-                   int i)
+find_coefficients (const GfImage *planes, const GfRun *run, int i)
 {
+  float *at = gf_pixel (planes, 0, run->x + i, run->y);
   const vf share = vf_load (run->share + i);
   vf mean[3];
   vf whitening[6];
@@ -111,99 +110,50 @@ find_coefficients (const GfSystem *system, ptrdiff_t at, const GfWindowRun *run,
 
   GF_EACH (tap, 9)
     {
-      const ptrdiff_t from = at + tap_offset (system->stride, tap);
-      const vf p = vf_load (system->direction + from);
+      const vf p = load_tap (planes, at, GF_DIRECTION, tap);
 
       sum += p;
       GF_EACH (c, 3)
-        covariance[c] += (vf_load (system->color[c] + from) - mean[c]) * p;
+        covariance[c]
+            += (load_tap (planes, at, GF_COLOR + c, tap) - mean[c]) * p;
     }
 
   const vf white[3] = GF_WHITEN (whitening, covariance);
   const vf a[3] = GF_WHITEN_TRANSPOSED (whitening, white);
 
-  GF_EACH (c, 3)
-    vf_store (system->coefficient[c] + at, a[c] * share);
-  vf_store (system->coefficient[3] + at, (sum - GF_DOT (a, mean)) * share);
+  GF_EACH (c, 4)
+    vf_store (at + (GF_COEFFICIENT + c) * planes->plane_stride,
+              (c < 3 ? a[c] : sum - GF_DOT (a, mean)) * share);
 }
 
 static double
-add_lanes (vf v)
+multiply (const GfSystem *system)
 {
+  /* A copy, which the compiler knows that the stores leave alone. */
+  const GfImage planes = system->planes;
+  vf dot = { 0 };
   double sum = 0;
 
+  FOR_VECTORS (run, i, system)
+    find_coefficients (&planes, run, i);
+
+  FOR_VECTORS (run, i, system)
+    {
+      const float *at = gf_pixel (&planes, 0, run->x + i, run->y);
+      const vf p = load_tap (&planes, at, GF_DIRECTION, 4);
+      vf product = vf_load (run->diagonal + i) * p
+                   - window_sum (&planes, at, GF_COEFFICIENT + 3);
+
+      GF_EACH (c, 3)
+        product -= window_sum (&planes, at, GF_COEFFICIENT + c)
+                   * load_tap (&planes, at, GF_COLOR + c, 4);
+      vf_store (run->product + i, product);
+      dot += product * p;
+    }
+
   for (int i = 0; i < VF_LANES; i++)
-    sum += v[i];
+    sum += dot[i];
   return sum;
 }
 
-static double
-multiply (const GfSystem *shared)
-{
-  /* A copy, which the compiler knows that the stores leave alone. */
-  const GfSystem system = *shared;
-  vf dot = { 0 };
-
-  for (int n = 0; n < system.window_count; n++)
-    FOR_VECTORS (i)
-      find_coefficients (&system, system.window_at[n] + i, &system.windows[n],
-                         i);
-
-  for (int n = 0; n < system.unknown_count; n++)
-    FOR_VECTORS (i)
-      {
-        GfUnknownRun *run = &system.unknowns[n];
-        const ptrdiff_t at = system.unknown_at[n] + i;
-        const vf p = vf_load (system.direction + at);
-        vf filtered = window_sum (system.coefficient[3] + at, system.stride);
-
-        GF_EACH (c, 3)
-          filtered += window_sum (system.coefficient[c] + at, system.stride)
-                      * vf_load (system.color[c] + at);
-
-        const vf product = vf_load (run->diagonal + i) * p - filtered;
-
-        vf_store (run->product + i, product);
-        dot += product * p;
-      }
-
-  return add_lanes (dot);
-}
-
-static double
-advance (const GfSystem *system, float step)
-{
-  vf square = { 0 };
-
-  for (int n = 0; n < system->unknown_count; n++)
-    FOR_VECTORS (i)
-      {
-        GfUnknownRun *run = &system->unknowns[n];
-        const vf p = vf_load (system->direction + system->unknown_at[n] + i);
-        const vf residual
-            = vf_load (run->residual + i) - step * vf_load (run->product + i);
-
-        vf_store (run->alpha + i, vf_load (run->alpha + i) + step * p);
-        vf_store (run->residual + i, residual);
-        square += residual * residual * vf_load (run->scale + i);
-      }
-
-  return add_lanes (square);
-}
-
-static void
-turn (const GfSystem *system, float keep)
-{
-  for (int n = 0; n < system->unknown_count; n++)
-    FOR_VECTORS (i)
-      {
-        const GfUnknownRun *run = &system->unknowns[n];
-        float *p = system->direction + system->unknown_at[n] + i;
-
-        vf_store (p, vf_load (run->residual + i) * vf_load (run->scale + i)
-                         + keep * vf_load (p));
-      }
-}
-
-const GfLaplacianKernels GF_KERNELS (gf_laplacian_kernels)
-    = { fit, multiply, advance, turn };
+const GfLaplacianKernels GF_KERNELS (gf_laplacian_kernels) = { fit, multiply };
