@@ -8,8 +8,8 @@ import pytest
 from scipy import ndimage
 
 from harness import photos, run
-from harness.hair import (HAIR, Composite, blurred_and_cut, grown, hairy_disc, sad,
-                          shrunk, trimap_of)
+from harness.hair import (HAIR, Composite, blurred_and_cut, fur_on_sky, grown,
+                          hairy_disc, sad, shrunk, trimap_of)
 from harness.shapes import disc, drawn, noisy, on_wall, oval, painted
 
 BOTH = ("pixels", "matte")
@@ -144,3 +144,14 @@ def test_a_small_change_of_the_radius_makes_a_small_change():
     photo = noisy(Composite(np.float32(0.4), alpha * ~logo, GREEN).photo)
     results = [refine(photo, alpha > 0.5, radius=radius) for radius in range(35, 41)]
     assert max(map(sad, results, results[1:])) < 0.1 * logo.sum()
+
+
+def test_a_glint_in_a_cheek_beside_hair_is_no_gap():
+    scene = fur_on_sky(900, 700, radius=260, length=40)
+    cheek = disc(scene.alpha, 660, 350, 45)
+    glint = disc(scene.alpha, 688, 350, 3)
+    color = np.where(cheek[..., None], [0.85, 0.55, 0.4], [0.1, 0.08, 0.06])
+    alpha = np.maximum(scene.alpha, cheek)
+    photo = on_wall(alpha * ~glint, color)
+    matte = run("refine-edge", photo, np.float32(alpha > 0.5), want="matte")
+    assert matte[glint].min() > 0.95

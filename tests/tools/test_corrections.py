@@ -117,6 +117,17 @@ def test_a_stroke_along_a_shadow_takes_its_rim_too():
     assert refine(photo, mask, (REMOVE, stroke))[outside].sum() < 100
 
 
+def test_a_stroke_just_inside_the_outline_takes_little_of_its_color():
+    """Such as the shadow under a black tire."""
+    alpha = oval()
+    rows = np.indices(alpha.shape)[0]
+    bottom = rows[alpha > 0.5].max()
+    photo = on_wall(alpha, np.where(rows[..., None] > bottom - 90, 0.1, RED))
+    stroke = (np.abs(rows - bottom + 6) < 2) & (shrunk(alpha > 0.5, 4) == 1)
+    after = refine(photo, shapes.box_around(alpha, 20), (REMOVE, stroke))
+    assert after[(alpha == 1) & (rows < bottom - 35)].mean() > 0.995
+
+
 @pytest.mark.parametrize("brush", [KEEP, REMOVE])
 def test_a_stroke_thinner_than_the_overviews_pixels_counts(brush):
     alpha = oval(2400, 1800)

@@ -69,6 +69,11 @@
 #define MIXED 0.7F
 #define TWO_COLORED 0.9F
 
+/* Where such a share of those surroundings is no blend of the two, the subject
+ * is not hair but skin, or cloth. */
+#define SOME_SKIN 0.1F
+#define ALL_SKIN 0.3F
+
 /* The channels of permeability(). */
 enum
 {
@@ -296,6 +301,7 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
 
   /* Teeth are no gap: they have other colors around them than the two. */
   const GfImage is_either = gf_image_new (task, permeable.rect, 1, false);
+  const GfImage is_skin = gf_image_new (task, permeable.rect, 1, false);
 
   GF_FOR_PIXELS (x, y, clear.rect)
     {
@@ -304,9 +310,12 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
 
       *gf_pixel (&is_either, 0, x, y)
           = *on_line * gf_ramp (fabsf (s - 0.45F), 0.1F, 0.3F);
+      *gf_pixel (&is_skin, 0, x, y)
+          = (1 - *on_line) * (*gf_pixel (&survey->offsets, 0, x, y) > 0);
       *on_line = fmaxf (*on_line, *gf_pixel (&permeable, SCREEN, x, y));
     }
   gf_mean (task, &is_either, GF_WINDOW_BOX, SURROUNDINGS * unit, &clear);
+  gf_mean (task, &is_skin, GF_WINDOW_BOX, SURROUNDINGS * unit, &backdrop->skin);
 
   GF_FOR_PIXELS (x, y, clear.rect)
     *gf_pixel (&clear, 0, x, y)
@@ -321,8 +330,13 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
   GF_FOR_PIXELS (x, y, clear.rect)
     {
       const float depth = *gf_pixel (&survey->offsets, 0, x, y) / unit;
+      float *skin = gf_pixel (&backdrop->skin, 0, x, y);
+
+      *skin = gf_ramp (*skin, SOME_SKIN, ALL_SKIN)
+              * (1 - *gf_pixel (&permeable, SCREEN, x, y));
+
       const float by_itself
-          = *gf_pixel (&permeable, PERMEABLE, x, y)
+          = (1 - *skin) * *gf_pixel (&permeable, PERMEABLE, x, y)
             * fmaxf (gf_ramp (depth, BLEND_DEPTH, BLEND_DEPTH / 2),
                      gf_ramp (depth, GAP_DEPTH, GAP_DEPTH / 2)
                          * *gf_pixel (&near_gap, 0, x, y));
@@ -343,8 +357,10 @@ gf_fit_backdrop (GfTask *task, const GfEdgeSurvey *survey)
   const GfImage *photo = &survey->overview->photo;
   const GfPatches patches = gf_patches (photo->rect, PATCH);
   const GfBackdrop backdrop
-      = { patches, gf_image_new (task, patches.rect, 1, false),
+      = { patches,
+          gf_image_new (task, patches.rect, 1, false),
           gf_image_new (task, photo->rect, GF_KEY_CHANNELS, false),
+          gf_image_new (task, photo->rect, 1, false),
           gf_image_new (task, photo->rect, 1, false),
           gf_image_new (task, photo->rect, 1, false) };
   const GfMark mark = gf_mark (task);

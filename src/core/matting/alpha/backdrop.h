@@ -44,6 +44,10 @@ typedef struct
   /* How likely it is that the backdrop shows in a pixel which lies inside the
    * outline, so that s tells its α. */
   GfImage gaps;
+
+  /* How likely it lies in a part of the subject that is no hair, such as a
+   * cheek. */
+  GfImage skin;
 } GfBackdrop;
 
 GfBackdrop gf_fit_backdrop (GfTask *task, const GfEdgeSurvey *survey);

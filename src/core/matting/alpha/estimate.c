@@ -27,11 +27,12 @@
 
 /* The log odds grow by 1 for each such distance from the outline: on a
  * hard edge, and in hair. Inside the subject they grow faster, and more so once
- * the backdrop is there to find the gaps. */
+ * the backdrop is there to find the gaps, and most in skin. */
 #define HARD_WIDTH 0.4F
 #define HAIR_WIDTH 14.0F
 #define PROBE_HASTE 0.6F
 #define INNER_HASTE 1.6F
+#define SKIN_HASTE 10.0F
 
 /* The log odds at which a pixel starts to be a sample, is a full one, and is
  * certain. */
@@ -157,9 +158,12 @@ expect_pixel (const GfEstimate *estimate, const Findings *findings, int x,
             : HARD_WIDTH
                   * powf (HAIR_WIDTH * edge->overview->unit / HARD_WIDTH,
                           breadth);
-  float odds
-      = depth / width
-        * (inside ? 1 + (findings ? INNER_HASTE : PROBE_HASTE) * hair : 1);
+  const float haste
+      = findings
+            ? INNER_HASTE
+                  + SKIN_HASTE * *gf_pixel (&findings->backdrop.skin, 0, x, y)
+            : PROBE_HASTE;
+  float odds = depth / width * (inside ? 1 + haste * hair : 1);
 
   if (fabsf (odds) > KNOWN_ODDS && open == 0 && gap == 0)
     {

@@ -20,7 +20,7 @@
 #define FLOW_ODDS 1.5F
 
 /* What a sample of color counts under a stroke. */
-#define STROKE_SAMPLE 8
+#define STROKE_SAMPLE 4
 
 /* The flows from which a superpixel starts to be a first sample of the
  * background, and of the subject. */

@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "core/filter/mean.h"
+#include "core/matting/distance.h"
 #include "core/matting/prior/hints.h"
 #include "core/matting/segment/geodesic.h"
 #include "core/matting/segment/label.h"
@@ -13,7 +14,7 @@
 
 /* The log odds that a stroke gives to what it flows to. They fall by e over
  * each such geodesic distance, and so many of those is as far as it flows. */
-#define PULL 6.0F
+#define PULL 13.0F
 #define DECAY 2.5F
 #define REACH 4.0F
 
@@ -22,12 +23,16 @@
 #define TOUCH_RADIUS 4
 #define TOUCH_UP 0.6F
 
+/* People paint in the middle of what is wrong. So a stroke starts this far
+ * away, over 1 + its depth in superpixels. */
+#define SHALLOW 9.0F
+
 /* One that changes sides does so in the belief if this much of it was on the
  * other. Less than that is for the outline to settle. */
 #define MOSTLY 0.75F
 
 /* The log odds of the answer without strokes. */
-#define HABIT 1.3F
+#define HABIT 2.2F
 
 /* The haze from which a superpixel of a finished mask has no outline in it. */
 #define ALL_HAZE 0.6F
@@ -61,11 +66,15 @@ stroke_distances (GfTask *task, const GfSuperpixels *superpixels,
   /* A stroke that lies partly on its own side touches up an outline that is
    * nearly right, and flows less far. */
   gf_mean (task, &dissent, GF_WINDOW_BOX, TOUCH_RADIUS, &distances);
+
+  const GfImage depths = gf_distance_to (task, &dissent, 0, 0);
+
   GF_FOR_PIXELS (x, y, rect)
     *gf_pixel (&distances, 0, x, y)
         = *gf_pixel (&painted, 0, x, y) * *gf_pixel (&dissent, 0, x, y) > 0
               ? REACH * DECAY
-                    * gf_ramp (*gf_pixel (&distances, 0, x, y), 1, TOUCH_UP)
+                        * gf_ramp (*gf_pixel (&distances, 0, x, y), 1, TOUCH_UP)
+                    + SHALLOW / (1 + *gf_pixel (&depths, 0, x, y))
               : INFINITY;
 
   gf_image_copy (&superpixels->steps, &steps);
