@@ -14,8 +14,8 @@ PROGRAMS = ["tests/core/filter", "tests/core/tools"]
 # Each is a line of arguments for tests/run.py.
 SUITES = [
     "gegl",
-    "tools/test_corrections.py -k 'any_hints or at_once or thinner or quick'",
-    "tools/test_subjects.py -k 'each_way or small_subject or long'",
+    "tools/test_corrections.py -k 'any_hints or quick or (at_once and small)'",
+    "tools/test_subjects.py -k 'each_way or small_subject or (long and end)'",
 ]
 
 

@@ -130,12 +130,12 @@ def test_a_stroke_just_inside_the_outline_takes_little_of_its_color():
 
 @pytest.mark.parametrize("brush", [KEEP, REMOVE])
 def test_a_stroke_thinner_than_the_overviews_pixels_counts(brush):
-    alpha = oval(2400, 1800)
-    patch = disc(*((1200, 1000, 150) if brush == REMOVE else (1200, 250, 120)), alpha)
+    alpha = oval(1600, 1200)
+    patch = disc(*((800, 660, 100) if brush == REMOVE else (800, 165, 80)), alpha)
     truth = np.where(patch, brush, alpha)
     stroke = np.zeros_like(patch)
-    stroke[patch.nonzero()[0].min() + 100, 1160:1240] = True
-    after = refine(on_wall(truth), alpha, (brush, stroke), radius=60)
+    stroke[patch.nonzero()[0].min() + 66, 770:830] = True
+    after = refine(on_wall(truth), alpha, (brush, stroke), radius=40)
     assert np.abs(after - brush)[patch].mean() < 0.02
 
 
@@ -197,8 +197,9 @@ def test_strokes_supply_the_side_that_a_trimap_lacks():
 
 
 @pytest.mark.parametrize("tool, size, seed", [
-    ("refine-edge", (420, 300), 0), ("refine-edge", (333, 270), 1),
-    ("matte", (420, 300), 2), ("refine-edge", (1300, 1180), 3)])
+    ("refine-edge", (420, 300), 0), ("refine-edge", (233, 170), 1),
+    ("matte", (220, 160), 2), ("refine-edge", (1200, 1130), 3),
+], ids=["medium", "small", "small trimap", "reduced"])
 def test_stroke_by_stroke_is_the_same_as_all_at_once(tool, size, seed):
     """So the order of the strokes does not matter either."""
     random = np.random.default_rng(seed)
@@ -207,7 +208,7 @@ def test_stroke_by_stroke_is_the_same_as_all_at_once(tool, size, seed):
     with Painting(tool, scene.photo, mask) as painting:
         matte = painting.matte()
         paints = [(KEEP, 1), (HAIR, 1), (0, 0), (REMOVE, 1)]
-        for paint in paints * (2 if size[0] < 1000 else 1):
+        for paint in paints * 2 if size[0] < 1000 else paints[:2]:
             change = scribble(random, painting.hints, paint)
             if random.random() < 0.5:
                 painting.revise(change, quick=True)

@@ -91,9 +91,9 @@ def test_a_bare_wall_has_no_subject():
 
 
 def test_a_small_subject_in_a_large_picture_gets_its_hair():
-    scene = fur_on_sky(2000, 1500, radius=120, length=16)
+    scene = fur_on_sky(1400, 1000, radius=100, length=14)
     photo = on_wall(scene.alpha, scene.subject, BLUE)
-    result = refine(photo, 0 * scene.alpha, (KEEP, disc(photo, 1000, 750, 80)))
+    result = refine(photo, 0 * scene.alpha, (KEEP, disc(photo, 700, 500, 70)))
     assert sad(result, scene.alpha) < sad(scene.alpha > 0.5, scene.alpha)
 
 

@@ -13,8 +13,8 @@
 /* The sides are compared over this radius of the overview. Their difference in
  * color is nothing up to the first value, and an edge from the second on. */
 #define RADIUS 3.0
-#define UNSEEN 0.06F
-#define SEEN 0.2F
+#define NO_CONTRAST 0.06F
+#define FULL_CONTRAST 0.2F
 
 /* The breadth from which the edge is left soft. */
 #define SOFT 0.5F
@@ -30,7 +30,7 @@
 enum
 {
   OFFSET,
-  UNSEEN_SHARE,
+  FLAT_SHARE,
   HARD_SHARE,
   CHANNELS
 };
@@ -70,9 +70,9 @@ gf_crispness (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
           *gf_pixel (&edge->hairiness, GF_BREADTH, x, y), SOFT, 0.3F * SOFT);
 
       /* Beyond the radius one side is out of sight, and nothing is known. */
-      *gf_pixel (&crispness, UNSEEN_SHARE, x, y)
-          = gf_ramp (sqrtf (GF_DOT (apart, apart)), SEEN, UNSEEN) * firm
-            * (fabsf (*gf_pixel (&edge->offsets, 0, x, y)) < RADIUS + 1);
+      *gf_pixel (&crispness, FLAT_SHARE, x, y)
+          = gf_ramp (sqrtf (GF_DOT (apart, apart)), FULL_CONTRAST, NO_CONTRAST)
+            * firm * (fabsf (*gf_pixel (&edge->offsets, 0, x, y)) < RADIUS + 1);
       *gf_pixel (&crispness, HARD_SHARE, x, y)
           = kind == GF_EDGE_HARD ? firm : firm * USUAL_HARDNESS;
     }
@@ -117,7 +117,7 @@ gf_make_crisp (GfTask *task, const GfOverview *overview,
     {
       float *value = gf_pixel (alpha, 0, x, y);
 
-      *value += *gf_pixel (&large, UNSEEN_SHARE, x, y)
+      *value += *gf_pixel (&large, FLAT_SHARE, x, y)
                 * (gf_ramp (*gf_pixel (&large, OFFSET, x, y), -half, half)
                    - *value);
     }

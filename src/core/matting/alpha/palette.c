@@ -204,7 +204,7 @@ gather (GfTask *task, const GfSamples *samples, float x, float y, Point *points)
 
 /* Gives cluster `k` the points that are nearer to it than to those before. */
 static void
-claim (Point *points, int count, const float *center, int k)
+assign (Point *points, int count, const float *center, int k)
 {
   for (Point *point = points; point < points + count; point++)
     {
@@ -283,15 +283,15 @@ gf_palette_near (GfTask *task, const GfSamples *samples, float x, float y)
     return palette;
 
   describe (points, count, &palette);
-  claim (points, count, palette.clusters[0].mean, 0);
+  assign (points, count, palette.clusters[0].mean, 0);
   for (int k = 1; k < GF_PALETTE_SIZE; k++)
-    claim (points, count, worst_served (points, count)->color, k);
+    assign (points, count, worst_served (points, count)->color, k);
   describe (points, count, &palette);
 
   for (int round = 0; round < ROUNDS; round++)
     {
       for (int k = 0; k < palette.count; k++)
-        claim (points, count, palette.clusters[k].mean, k);
+        assign (points, count, palette.clusters[k].mean, k);
       describe (points, count, &palette);
     }
   return palette;

@@ -31,7 +31,7 @@ typedef struct
   float density[2][BATCH];
   float *log_odds[BATCH];
   int count;
-} Batch;
+} Queries;
 
 typedef struct
 {
@@ -41,7 +41,7 @@ typedef struct
 
 typedef struct
 {
-  Batch *batches;
+  Queries *batches;
   Sample *samples;
   int sample_count;
 } Estimation;
@@ -50,7 +50,7 @@ static void
 estimate_batch (GfTask *task, int item, void *data)
 {
   const Estimation *estimation = data;
-  Batch batch = estimation->batches[item];
+  Queries batch = estimation->batches[item];
 
   for (int n = 0; n < estimation->sample_count; n++)
     {
@@ -89,7 +89,7 @@ gf_color_odds (GfTask *task, const GfSuperpixels *superpixels,
   const GfRect rect = sides->rect;
   const int count = rect.width * rect.height;
   Estimation estimation
-      = { gf_alloc_zeros (task, count / BATCH + 1, sizeof (Batch)),
+      = { gf_alloc_zeros (task, count / BATCH + 1, sizeof (Queries)),
           gf_alloc (task, count, sizeof (Sample)) };
   double totals[2] = { 1e-9, 1e-9 };
   int unknown = 0;
@@ -113,7 +113,7 @@ gf_color_odds (GfTask *task, const GfSuperpixels *superpixels,
       *gf_pixel (log_odds, 0, x, y) = 0;
       if (gf_is_unknown (*gf_pixel (sides, 0, x, y)))
         {
-          Batch *batch = &estimation.batches[unknown++ / BATCH];
+          Queries *batch = &estimation.batches[unknown++ / BATCH];
 
           for (int c = 0; c < FEATURES; c++)
             batch->feature[c][batch->count] = sample.feature[c];

@@ -18,7 +18,7 @@
 
 /* Where a loop runs off the picture, its rim counts as so many superpixels
  * beyond that. */
-#define UNSEEN_RIM 12
+#define HIDDEN_RIM 12
 
 /* The log odds right beside a stroke. People keep Remove further from the edge
  * than Keep, by this factor. */
@@ -43,7 +43,7 @@ depths_in (GfTask *task, const GfImage *sides)
                                     gf_min (y, rect.height - 1 - y));
 
       *gf_pixel (&depths, 0, x, y) = fminf (*gf_pixel (&depths, 0, x, y),
-                                            (float) (to_border + UNSEEN_RIM));
+                                            (float) (to_border + HIDDEN_RIM));
     }
   return depths;
 }
