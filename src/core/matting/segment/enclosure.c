@@ -14,7 +14,6 @@
 
 #include "core/filter/mean.h"
 #include "core/matting/distance.h"
-#include "core/matting/segment/parts.h"
 #include "core/matting/whiten.h"
 
 /* In superpixels: the distances from the subject that are near and far. */
@@ -28,7 +27,7 @@
 
 /* What the second sign counts beside the first, and where they are even. */
 #define CONTRAST_WEIGHT 2.1F
-#define EVEN (-0.22F)
+#define EVEN (-0.29F)
 #define EVEN_FOR_RECTANGLE (-0.75F)
 
 /* A lasso with this much of the border in it follows a skyline, or is inverted.
@@ -81,10 +80,8 @@ border_share (const GfImage *cover)
 
 bool
 gf_is_enclosure (GfTask *task, const GfSuperpixels *superpixels,
-                 const GfImage *cover, const GfImage *labels)
+                 const GfImage *cover, const GfImage *labels, bool is_box)
 {
-  const bool is_box = gf_is_rectangle (cover, 0.25F);
-
   if (!is_box && border_share (cover) > LANDSCAPE)
     return false;
 

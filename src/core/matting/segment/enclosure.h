@@ -11,4 +11,4 @@
 /* `cover` is each superpixel's share of the mask, and `labels` the subject that
  * is found if the mask is taken for an enclosure. */
 bool gf_is_enclosure (GfTask *task, const GfSuperpixels *superpixels,
-                      const GfImage *cover, const GfImage *labels);
+                      const GfImage *cover, const GfImage *labels, bool is_box);

@@ -7,8 +7,6 @@
 
 #include <math.h>
 
-#include "core/matting/sparse.h"
-
 typedef struct
 {
   int x, y;
@@ -57,17 +55,4 @@ gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
     }
   gf_release (task, mark);
   return largest;
-}
-
-bool
-gf_is_rectangle (const GfImage *image, float level)
-{
-  const GfRect bounds = gf_bounds_above (image, level);
-  const GfRect inner
-      = { bounds.x + 1, bounds.y + 1, bounds.width - 2, bounds.height - 2 };
-
-  GF_FOR_PIXELS (x, y, inner)
-    if (*gf_pixel (image, 0, x, y) <= level)
-      return false;
-  return gf_min (inner.width, inner.height) > 6;
 }

@@ -12,7 +12,3 @@
  * that is their number. Returns the largest sum. */
 float gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
                     const GfImage *sums);
-
-/* Whether the pixels above `level` fill their bounds, but for the rim of those.
- */
-bool gf_is_rectangle (const GfImage *image, float level);

@@ -7,13 +7,26 @@
 
 #include "core/matting/segment/enclosure.h"
 #include "core/matting/segment/label.h"
-#include "core/matting/segment/parts.h"
 
 /* A superpixel that is covered less than this lies outside an enclosure. */
 #define OUTSIDE 0.3F
 
 /* The haze from which a superpixel of a trimap is in question. */
 #define HAZY 0.3F
+
+/* Whether the mask fills its bounds, but for their rim. Select All does. */
+static bool
+is_rectangle (const GfImage *mask)
+{
+  const GfRect bounds = gf_bounds_above (mask, 0.5F);
+  const GfRect inner
+      = { bounds.x + 1, bounds.y + 1, bounds.width - 2, bounds.height - 2 };
+
+  GF_FOR_PIXELS (x, y, inner)
+    if (*gf_pixel (mask, 0, x, y) < 0.2F)
+      return false;
+  return true;
+}
 
 static GfQuestion
 ask_of_enclosure (GfTask *task, const GfSuperpixels *superpixels,
@@ -23,8 +36,7 @@ ask_of_enclosure (GfTask *task, const GfSuperpixels *superpixels,
   const GfRange range = gf_image_range (&belief->chance);
 
   question.encloses = range.high > 0;
-  question.is_loop
-      = range.low < range.high && !gf_is_rectangle (cover, OUTSIDE);
+  question.is_loop = !is_rectangle (&belief->chance);
   question.is_boundless = range.low == range.high;
   GF_FOR_PIXELS (x, y, cover->rect)
     *gf_pixel (&question.sides, 0, x, y)
@@ -76,7 +88,8 @@ gf_segment_mask (GfTask *task, const GfOverview *overview, GfMaskKind kind,
   if (self.kind == GF_MASK_ROUGH)
     self.kind
         = gf_image_range (&belief->finished).high < 0.5F
-                  && gf_is_enclosure (task, superpixels, &cover, &self.labels)
+                  && gf_is_enclosure (task, superpixels, &cover, &self.labels,
+                                      !self.question.is_loop)
               ? GF_MASK_ENCLOSURE
               : GF_MASK_OUTLINE;
   if (self.kind != GF_MASK_ENCLOSURE)

@@ -22,7 +22,7 @@
 
 /* The log odds right beside a stroke. People keep Remove further from the edge
  * than Keep, by this factor. */
-#define STROKE_ODDS 1.7F
+#define STROKE_ODDS 2.4F
 #define CAUTION 1.3F
 
 /* A loop's gap is that which this share of the outline is within. Its subject
