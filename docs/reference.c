@@ -181,7 +181,8 @@ print_operations (void)
 {
   printf ("\n## GEGL operations\n\n"
           "A property has the range, the default and the meaning of the "
-          "procedure's argument of that name. See "
+          "procedure's argument of that name, but `spare-foreground` starts "
+          "off. See "
           "[Live filters](live-filters.md).\n\n"
           "| Operation | Computes as | Properties |\n"
           "|---|---|---|\n");

@@ -94,8 +94,9 @@ argument_spec (GObjectClass *owner, const GfArgument *argument)
       return number_spec (argument, label, help);
 
     case GF_ARGUMENT_BOOLEAN:
-      return g_param_spec_boolean (argument->name, label, help,
-                                   argument->default_value != 0, FLAGS);
+      return g_param_spec_boolean (
+          argument->name, label, help,
+          argument->default_value != 0 && !argument->off_when_live, FLAGS);
 
     case GF_ARGUMENT_CHOICE:
       return gegl_param_spec_enum (argument->name, label, help,

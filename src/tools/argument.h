@@ -77,6 +77,10 @@ typedef struct
    */
   gboolean only_previews;
 
+  /* A switch that starts off in the live filter, whatever its default. Filters
+   * that were stored without it must keep their look. */
+  gboolean off_when_live;
+
   /* A procedure's `preset` comes last, unless an argument has this mark. The
    * first one to be added after a release with `preset` needs it. */
   gboolean follows_preset;

@@ -11,6 +11,7 @@ enum
   STRENGTH,
   OUTPUT,
   KEEP_BRIGHTNESS,
+  SPARE_FOREGROUND,
 };
 
 enum
@@ -58,6 +59,14 @@ static const GfArgument arguments[] = {
                   "bright as it was"),
       .maximum = 1,
       .has_effect = removes_haze },
+  [SPARE_FOREGROUND] = { .name = "spare-foreground",
+                         .type = GF_ARGUMENT_BOOLEAN,
+                         .label = N_ ("_Keep people and snow"),
+                         .help = N_ ("Keep people near the camera from turning "
+                                     "red, and snow from turning gray"),
+                         .measured = TRUE,
+                         .default_value = TRUE,
+                         .off_when_live = TRUE },
   { NULL },
 };
 
@@ -73,7 +82,8 @@ static const GfPreset presets[] = {
 static const void *
 measure (GfTask *task, const GfJob *job)
 {
-  return gf_haze_measure (task, job->input);
+  return gf_haze_measure (task, job->input,
+                          gf_job_value (job, SPARE_FOREGROUND) != 0);
 }
 
 static void

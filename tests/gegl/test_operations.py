@@ -11,8 +11,8 @@ from numpy.testing import assert_allclose
 
 from harness import CHECKOUT, Flags, flags, photos, run
 from harness.gimp import MODULE
-from harness.graphs import (LIVE_TOOLS, Gegl, assert_same, buffer_of, rect_of, render,
-                            set_values, write)
+from harness.graphs import (LIVE_DEFAULTS, LIVE_TOOLS, Gegl, assert_same, buffer_of,
+                            rect_of, render, set_values, write)
 from reference import guided
 from reference.guided_filter import decode, encode
 
@@ -35,6 +35,7 @@ TALL = noisy(photos.enlarged(PHOTO[:, 200:], 90, 1100))
 
 def expected(tool, image, guide=None, **options):
     """What the tool makes of an R′G′B′ image with no alpha, without GEGL."""
+    options = {**LIVE_DEFAULTS.get(tool, {}), **options}
     if flags(tool) & Flags.LINEAR:
         return encode(run(tool, decode(image), **options))
     return run(tool, image, guide, **options)
@@ -265,7 +266,7 @@ def test_the_manuals_command_lines(tmp_path):
     subprocess.run(["env", f"XDG_DATA_HOME={tmp_path}", "sh", "-ec",
                     page.split("```sh")[1].split("```")[0]], cwd=tmp_path, check=True)
 
-    for name, wanted in [("clear", run("dehaze", SMALL, strength=0.6, steps=255)),
+    for name, wanted in [("clear", expected("dehaze", SMALL, strength=0.6, steps=255)),
                          ("smooth", guided(SMALL, guide, radius=5))]:
         assert_allclose(photos.load(tmp_path / f"{name}.png"), wanted.clip(0, 1),
                         atol=1.01 / 255)

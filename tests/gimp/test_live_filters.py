@@ -12,7 +12,7 @@ from gi.repository import Gio
 from gimp.documents import Gimp, add_layer, call, new_image, read, script_fu, write
 from gimp.filters import add_filter, new_filter, set_values, visible
 from harness import pages, photos, run
-from harness.graphs import LIVE_TOOLS, assert_same
+from harness.graphs import LIVE_DEFAULTS, LIVE_TOOLS, assert_same
 from reference import guided
 
 PHOTO = photos.sample("astronaut")[40:190, 160:330]
@@ -68,6 +68,8 @@ def test_an_operation_has_its_procedures_arguments(tool):
     _, layer = new_image(PHOTO)
     config = Gimp.get_pdb().lookup_procedure(f"plug-in-guided-{tool}").create_config()
     names = [spec.name for spec in config.get_procedure().get_arguments()[3:]]
+    for name, value in LIVE_DEFAULTS.get(tool, {}).items():
+        config.set_property(name, value)
 
     assert list(values_of(add_filter(layer, f"guided:{tool}")).items()) == [
         (name, config.get_property(name))
@@ -82,7 +84,8 @@ def test_an_operation_has_its_procedures_arguments(tool):
 def test_live_and_merged_filters_give_the_procedures_pixels(tool, pixels, precision):
     image, layer = new_image(pixels, precision)
     before = read(layer)
-    wanted = read(call(tool, image.duplicate().get_layers()[0]))
+    wanted = read(call(tool, image.duplicate().get_layers()[0],
+                       **LIVE_DEFAULTS.get(tool, {})))
 
     effect = add_filter(layer, f"guided:{tool}")
     assert_same(visible(image), wanted, tool)

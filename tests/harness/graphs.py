@@ -19,6 +19,9 @@ from gi.repository import Gegl  # noqa: E402
 # The operations that can stay live on a layer, by their tools' names.
 LIVE_TOOLS = ["filter", "enhance", "denoise", "dehaze", "tone-map", "skin"]
 
+# Where these differ from a procedure's, so that stored filters keep their look.
+LIVE_DEFAULTS = {"dehaze": {"spare_foreground": False}}
+
 MODELS = {1: "Y'", 2: "Y'A", 3: "R'G'B'", 4: "R'G'B'A"}
 
 

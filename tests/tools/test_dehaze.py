@@ -247,6 +247,8 @@ def test_a_person_before_the_haze_keeps_their_color(skin):
     photo[-110:-40, 105:155] = skin
     face, far = np.s_[-100:-50, 115:145], np.s_[60:150, 200:]
     assert chroma(dehazed(photo)[face]) < 1.2 * chroma(photo[face])
+    plain = run("dehaze", photo, spare_foreground=False)
+    assert chroma(plain[face]) > 1.2 * chroma(photo[face])
     assert change(photo)[far].mean() > 0.8 * change(HAZY)[far].mean()
 
 

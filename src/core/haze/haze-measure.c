@@ -56,7 +56,7 @@ sky_at (const GfThumbnail *thumbnail, int x, int y)
  * photo that has true black, proves nothing: it is as often a wall. */
 static Depths
 find_depths (GfTask *task, const GfThumbnail *thumbnail, const GfHaze *haze,
-             const GfImage *least)
+             const GfImage *least, bool spares_foreground)
 {
   const GfImage *land = &thumbnail->land;
   const GfImage alpha = gf_image_alpha (&thumbnail->colors);
@@ -84,8 +84,10 @@ find_depths (GfTask *task, const GfThumbnail *thumbnail, const GfHaze *haze,
     }
 
   /* Pale ground needs a bound only if it would pass for a hazy distance. */
-  foreground.pale_ground *= gf_ramp (
-      gf_weighted_quantile (task, &evidence, land, 0.8), 0.17F, 0.3F);
+  foreground.pale_ground
+      *= (float) spares_foreground
+         * gf_ramp (gf_weighted_quantile (task, &evidence, land, 0.8), 0.17F,
+                    0.3F);
   gf_bound_ground (&foreground, &veil);
   gf_bound_ground (&foreground, &evidence);
 
@@ -204,7 +206,7 @@ take_sample (GfTask *task, const GfImage *colors, GfHaze *haze)
 }
 
 const GfHaze *
-gf_haze_measure (GfTask *task, const GfSource *picture)
+gf_haze_measure (GfTask *task, const GfSource *picture, bool spares_foreground)
 {
   GfHaze *haze = gf_alloc_zeros (task, 1, sizeof *haze);
 
@@ -218,7 +220,8 @@ gf_haze_measure (GfTask *task, const GfSource *picture)
   gf_find_airlight (task, &thumbnail, haze);
 
   const GfImage least = gf_least_channel (task, colors, haze->airlight);
-  const Depths depths = find_depths (task, &thumbnail, haze, &least);
+  const Depths depths
+      = find_depths (task, &thumbnail, haze, &least, spares_foreground);
 
   /* Erosion alone spreads near objects over the sky, which leaves a halo of
    * haze around them. Dilating again puts their outlines back. */
@@ -245,7 +248,7 @@ gf_haze_measure (GfTask *task, const GfSource *picture)
 
   /* In a photo that seems clear, the doubt spares skin already. In one that is
    * veiled all over, nobody stands in clear air. */
-  if (colors->channels == 3)
+  if (spares_foreground && colors->channels == 3)
     gf_bound_skin (&depths.foreground, colors, haze->airlight,
                    gf_ramp (haze->certainty, LEAST_CERTAINTY, 0.65F)
                        * gf_ramp (depths.nearest, 0.2F, 0.1F),

@@ -51,8 +51,9 @@ typedef struct
   double kept_brightness;
 } GfDehazing;
 
-/* `picture` has 1 or 3 channels. */
-const GfHaze *gf_haze_measure (GfTask *task, const GfSource *picture);
+/* `picture` has 1 or 3 channels. For `spares_foreground` see foreground.h. */
+const GfHaze *gf_haze_measure (GfTask *task, const GfSource *picture,
+                               bool spares_foreground);
 
 /* `picture` is the measured one at any size. Both of these write `area`. */
 
