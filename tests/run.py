@@ -1,7 +1,7 @@
 """run.py [SUITE | FILE]... [PYTEST-OPTION...]: runs those tests, or all behavior.
 
 The tests in gimp/ run inside GIMP's Python, all in one start. Several whole suites
-run at once, one more than there are cores, since some spend their time waiting.
+run at once, two more than there are cores, since some spend their time waiting.
 
 SPDX-License-Identifier: GPL-3.0-or-later
 """
@@ -24,8 +24,8 @@ TESTS = CHECKOUT / "tests"
 PLATFORMS = {TESTS / "package", TESTS / "platforms"}
 
 # These start first, so that the run does not end with one of them alone.
-SLOWEST = ["test_every_tools_addresses.py", "dialog", "package", "test_addresses.py",
-           "tools", "scripts", "gimp", "test_threads.py"]
+SLOWEST = ["dialog", "package", "test_addresses.py", "tools", "scripts", "gimp",
+           "test_threads.py"]
 
 
 def run_outside(arguments):
@@ -108,7 +108,7 @@ def main(arguments):
     if not options and sum(path.is_dir() for path in paths) > 1:
         jobs = sorted(itertools.chain(*map(jobs_of, paths)),
                       key=lambda job: [*SLOWEST, job.name].index(job.name))
-        with ThreadPoolExecutor((os.cpu_count() or 1) + 1) as pool:
+        with ThreadPoolExecutor((os.cpu_count() or 1) + 2) as pool:
             passed, failed = map(sum, zip(*pool.map(run_apart, jobs)))
     else:
         passed, failed = run_together(paths, options)

@@ -13,6 +13,9 @@ from pathlib import Path
 
 from . import BUILD, CHECKOUT
 
+# Those of tools/test_every_tool.py that ./run test repeats under the sanitizers.
+QUICK_CASES = "tiny or region or smallest"
+
 
 def build(name, options, targets, compiler="gcc"):
     """Returns the build's folder."""
