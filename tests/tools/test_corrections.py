@@ -282,7 +282,7 @@ def test_a_quick_answer_shows_what_hair_will_find():
         painting.revise((280, 120, 60, 60), quick=True)
         sketch = painting.matte()
     truth = SCENE.alpha[hair]
-    assert sad(sketch[hair], truth) < 0.5 * sad(LASSO[hair], truth)
+    assert sad(sketch[hair], truth) < 0.75 * sad(LASSO[hair], truth)
     assert np.array_equal(sketch[~hair], LASSO[~hair])
 
 

@@ -35,12 +35,11 @@ gf_belief_new (GfTask *task, const GfOverview *overview)
 }
 
 GfBelief
-gf_belief_copy (GfTask *task, const GfBelief *belief, GfRect rect)
+gf_belief_copy (GfTask *task, const GfBelief *belief)
 {
-  const GfImage part = gf_window_on (&belief->planes, rect);
-  GfBelief self = allocate (task, part.rect);
+  GfBelief self = allocate (task, belief->planes.rect);
 
-  gf_image_copy (&part, &self.planes);
+  gf_image_copy (&belief->planes, &self.planes);
   self.roughness = belief->roughness;
   self.is_trimap = belief->is_trimap;
   return self;

@@ -48,8 +48,7 @@ typedef struct
  */
 GfBelief gf_belief_new (GfTask *task, const GfOverview *overview);
 
-/* A copy of `rect`, which becomes its whole extent. */
-GfBelief gf_belief_copy (GfTask *task, const GfBelief *belief, GfRect rect);
+GfBelief gf_belief_copy (GfTask *task, const GfBelief *belief);
 
 /* What a pixel's limit is when it is set free. Transparency is background. */
 static inline float

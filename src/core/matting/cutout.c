@@ -12,6 +12,7 @@
 #include "core/matting/alpha/enlarge.h"
 #include "core/matting/prior/hints.h"
 #include "core/matting/prior/mask.h"
+#include "core/matting/segment/outline.h"
 #include "core/matting/segment/segment.h"
 #include "core/matting/sketch.h"
 
@@ -127,7 +128,7 @@ solve (GfTask *task, GfSolver *solver, const GfSource *photo, bool is_quick,
 
   if (has_strokes)
     {
-      belief = gf_belief_copy (task, &belief, overview->extent);
+      belief = gf_belief_copy (task, &belief);
       gf_believe_hints (task, overview, drawing.hints, &belief);
       gf_segment_strokes (task, overview, &work->segmentation, &belief);
     }
@@ -137,8 +138,8 @@ solve (GfTask *task, GfSolver *solver, const GfSource *photo, bool is_quick,
 
   if (is_quick)
     {
-      const GfRect change = gf_sketch_amend (task, &work->sketch, overview,
-                                             &belief, drawing.edge);
+      const GfRect change
+          = gf_sketch_amend (task, &work->sketch, overview, &belief);
 
       cutout->matte = NULL;
       cutout->sketch = work->sketch.alpha;

@@ -73,16 +73,6 @@ gf_in_region (const GfOverview *overview, GfRect rect)
                     part.width, part.height };
 }
 
-/* `rect` of an image, counted from its own corner. */
-static inline GfImage
-gf_window_on (const GfImage *image, GfRect rect)
-{
-  GfImage part = gf_image_crop (image, rect);
-
-  part.rect.x = part.rect.y = 0;
-  return part;
-}
-
 /* `rect` at full size of an image with the overview's extent, and bounds on it.
  */
 GfImage gf_enlarge (GfTask *task, const GfOverview *overview,

@@ -5,12 +5,12 @@
 
 #include "core/matting/sketch.h"
 
-#include "core/matting/alpha/estimate.h"
+#include "core/matting/alpha/mixture.h"
 
-/* New Hair is solved in a window with this margin, if that has no more than so
- * many pixels. */
-#define MARGIN 32
-#define MOST_PIXELS 40000
+/* Under Hair: the log odds of the side that a pixel was on, and what it counts
+ * as a sample of that. */
+#define OLD_SIDE 1.0F
+#define OPEN_TRUST 0.003F
 
 GfSketch
 gf_sketch_new (GfTask *task, const GfOverview *overview)
@@ -35,46 +35,62 @@ gf_sketch_reset (GfTask *task, const GfSketch *sketch,
   gf_image_copy (&belief->openness, &sketch->openness);
 }
 
-/* Returns the part of `hair` that it has solved. */
-static GfRect
-solve_hair (GfTask *task, const GfSketch *sketch, const GfOverview *overview,
-            const GfBelief *belief, GfEdgeKind edge, GfRect hair)
+static bool
+is_new_hair (const GfSketch *sketch, const GfBelief *belief, int x, int y)
 {
-  const GfRect window = gf_rect_grow (hair, MARGIN, overview->extent);
+  return *gf_pixel (&belief->openness, 0, x, y)
+         > *gf_pixel (&sketch->openness, 0, x, y);
+}
 
-  if (gf_rect_is_empty (hair) || window.width * window.height > MOST_PIXELS)
-    return (GfRect) { 0 };
+/* By colors alone, from those in `window`. */
+static void
+guess_hair (GfTask *task, const GfSketch *sketch, const GfOverview *overview,
+            const GfBelief *belief, GfRect window)
+{
+  GfImage photo = gf_image_crop (&overview->photo, window);
 
-  const GfImage photo = gf_window_on (&overview->photo, window);
-  const GfOverview part
-      = { .extent = photo.rect, .unit = overview->unit, .photo = photo };
-  const GfBelief local = gf_belief_copy (task, belief, window);
-  const GfOutlineCosts costs = gf_outline_costs (task, &part);
-  const GfImage offsets = gf_place_outline (task, &part, &costs, &local);
-  GfImage alpha = gf_estimate (task, &part, &local, &offsets, edge).edge.alpha;
+  photo.rect.x = photo.rect.y = 0;
 
-  alpha.rect = window;
-  GF_FOR_PIXELS (x, y, hair)
-    if (*gf_pixel (&belief->openness, 0, x, y) > 0)
-      *gf_pixel (&sketch->alpha, 0, x, y) = *gf_pixel (&alpha, 0, x, y);
-  return hair;
+  const GfImage weight = gf_image_new (task, photo.rect, 2, false);
+  const GfImage odds = gf_image_new (task, photo.rect, GF_ODDS_CHANNELS, false);
+  GfImage guess = gf_image_new (task, photo.rect, 2, false);
+
+  GF_FOR_PIXELS (u, v, photo.rect)
+    {
+      const int x = window.x + u;
+      const int y = window.y + v;
+      const bool inside = *gf_pixel (&belief->chance, 0, x, y) > 0.5F;
+
+      *gf_pixel (&weight, inside, u, v)
+          = *gf_pixel (&belief->openness, 0, x, y) > 0 ? OPEN_TRUST : 1;
+      *gf_pixel (&weight, !inside, u, v) = 0;
+      if (is_new_hair (sketch, belief, x, y))
+        gf_set_odds (&odds, u, v, inside ? OLD_SIDE : -OLD_SIDE, 1);
+      else
+        gf_set_certain (&odds, u, v, inside);
+    }
+  gf_guess_by_color (task, &photo, &weight, &odds, &guess);
+
+  guess.rect = window;
+  GF_FOR_PIXELS (x, y, window)
+    if (is_new_hair (sketch, belief, x, y))
+      *gf_pixel (&sketch->alpha, 0, x, y) = *gf_pixel (&guess, 0, x, y);
 }
 
 GfRect
 gf_sketch_amend (GfTask *task, const GfSketch *sketch,
-                 const GfOverview *overview, const GfBelief *belief,
-                 GfEdgeKind edge)
+                 const GfOverview *overview, const GfBelief *belief)
 {
   const GfResizing down
       = { gf_enlargement (overview).to, overview->extent, GF_RESIZE_AREA };
-  GfRect hair = { 0 };
+  GfRect change = { 0 };
 
   GF_FOR_PIXELS (x, y, overview->extent)
-    if (*gf_pixel (&belief->openness, 0, x, y)
-        > *gf_pixel (&sketch->openness, 0, x, y))
-      hair = gf_rect_union (hair, (GfRect) { x, y, 1, 1 });
-
-  GfRect change = solve_hair (task, sketch, overview, belief, edge, hair);
+    if (is_new_hair (sketch, belief, x, y))
+      change = gf_rect_union (change, (GfRect) { x, y, 1, 1 });
+  if (!gf_rect_is_empty (change))
+    guess_hair (task, sketch, overview, belief,
+                gf_rect_grow (change, GF_SAMPLE_DEPTH, overview->extent));
 
   GF_FOR_PIXELS (x, y, overview->extent)
     {

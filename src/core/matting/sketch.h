@@ -5,8 +5,7 @@
 
 #pragma once
 
-#include "core/matting/prior/drawing.h"
-#include "core/matting/segment/outline.h"
+#include "core/matting/belief.h"
 
 typedef struct
 {
@@ -23,5 +22,4 @@ void gf_sketch_reset (GfTask *task, const GfSketch *sketch,
 
 /* Returns a rectangle of the picture around what has changed. */
 GfRect gf_sketch_amend (GfTask *task, const GfSketch *sketch,
-                        const GfOverview *overview, const GfBelief *belief,
-                        GfEdgeKind edge);
+                        const GfOverview *overview, const GfBelief *belief);
