@@ -45,8 +45,11 @@ def silence():
         os.close(kept)
 
 
-def load(folder):
+def build(folder):
     subprocess.run([Path(folder, "build"), BUILD / "opencp"], check=True)
+
+
+def load():
     run = ctypes.CDLL(str(BUILD / "opencp/opencp.so")).run
     plane = [ctypes.c_int, np.ctypeslib.ndpointer(np.float32, flags="C")]
     run.argtypes = [ctypes.c_int] * 4 + 2 * plane + [

@@ -12,6 +12,7 @@ import contextlib
 import dataclasses
 import functools
 import sys
+from concurrent.futures import ProcessPoolExecutor
 
 import cv2
 import numpy as np
@@ -119,8 +120,9 @@ def measure(kinds, radius):
             for index, setting in enumerate(settings)]
 
 
-def measure_opencp(run, images, radius):
+def measure_opencp(case, radius):
     """Our ms/MP, and OpenCP's at its best."""
+    run, images = opencp.load(), cases()[case]
     ours = harness.Call("filter", *images, radius=radius, epsilon=EPSILON,
                         threads=opencp.THREADS)
     output = np.zeros_like(images[0])
@@ -162,25 +164,29 @@ def against_opencv(every_case):
             for title, radius in sorted(cells)]
 
 
-def against_opencp(run, every_case):
+def against_opencp(names):
+    """Each in a process of its own, since together they run out of memory."""
     rows = [[radius] for radius in OPENCP_RADII]
 
-    for case, images in every_case.items():
-        for row in rows:
-            times = measure_opencp(run, images, row[0])
-            print_row(f"{case}/opencp", row[0], *times)
-            row.append(cell(*times))
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        for case in names:
+            for row in rows:
+                times = pool.submit(measure_opencp, case, row[0]).result()
+                print_row(f"{case}/opencp", row[0], *times)
+                row.append(cell(*times))
     return rows
 
 
 def main(folder=None):
     cv2.setNumThreads(timing.THREADS)
-    run = folder and opencp.load(folder)
     every_case = cases()
-    tables = [(["Against OpenCV", "Radius", *every_case], against_opencv(every_case))]
-    if run:
+    tables = []
+    if folder:
+        opencp.build(folder)
         tables.append((["Against OpenCP, at radius", *every_case],
-                       against_opencp(run, every_case)))
+                       against_opencp(every_case)))
+    tables.insert(0, (["Against OpenCV", "Radius", *every_case],
+                      against_opencv(every_case)))
 
     with contextlib.redirect_stdout(sys.stderr):
         print(f"\nms/MP, and times as fast as the peer on {timing.THREADS} threads. "
