@@ -8,4 +8,4 @@
 #include "core/matting/segment/superpixels.h"
 
 /* Sets the `steps` and `edge_cost` of superpixels that have all else. */
-void gf_find_contours (GfTask *task, const GfSuperpixels *superpixels);
+void gf_find_contours (GfTask *task, const GfSuperpixels *self);
