@@ -11,10 +11,10 @@ ShowInstDetails show
 
 !include LogicLib.nsh
 !include MUI2.nsh
-!include x64.nsh
 
 !define NAME "Guided Filter for GIMP"
 !define KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\GuidedFilterForGIMP"
+!define SYSTEM_VARIABLES "SYSTEM\CurrentControlSet\Control\Session Manager\Environment"
 
 Name "${NAME}"
 BrandingText "${NAME} ${VERSION}"
@@ -133,7 +133,9 @@ FunctionEnd
 Function .onInit
   Call FindFolders
 
-  ${If} ${IsNativeARM64}
+  ; An emulated program has another value in its own environment.
+  ReadRegStr $0 HKLM "${SYSTEM_VARIABLES}" PROCESSOR_ARCHITECTURE
+  ${If} $0 == "ARM64"
     MessageBox MB_OKCANCEL|MB_ICONEXCLAMATION "This computer has an Arm \
       processor, and GIMP for Arm cannot run this plug-in. Install it \
       anyway?" /SD IDOK IDOK +2

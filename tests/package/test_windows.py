@@ -30,6 +30,12 @@ def contents(folder):
             for path in folder.rglob("*") if path.is_file()}
 
 
+def app_data():
+    """But for temporary files: NSIS leaves one that is still in use to Windows."""
+    return {name: data for name, data in contents(HOME / "AppData").items()
+            if not name.startswith("Local/Temp/")}
+
+
 @pytest.fixture(scope="module")
 def unzipped(dist, tmp_path_factory):
     folder = tmp_path_factory.mktemp("zip")
@@ -117,7 +123,7 @@ def test_install_twice_and_uninstall(windows, setup, unzipped):
     neighbor = LOCAL / "gegl-0.4/plug-ins/other.dll"
     neighbor.parent.mkdir(parents=True)
     neighbor.touch()
-    before = contents(HOME / "AppData")
+    before = app_data()
 
     windows.run(setup, "/S")
     (served[0] / "plug-ins/guided-filter/left by an older release").touch()
@@ -133,7 +139,7 @@ def test_install_twice_and_uninstall(windows, setup, unzipped):
     # As GIMP does at the first start of a new version.
     shutil.copytree(served[1], ROAMING / "GIMP/3.4")
     uninstall(windows)
-    assert contents(HOME / "AppData") == {
+    assert app_data() == {
         **before, "Roaming/GIMP/3.4/gimprc": before["Roaming/GIMP/3.2/gimprc"]}
     assert not UNINSTALLER.parent.exists()
     windows.run("reg", "query", KEY, status=1)
@@ -141,9 +147,9 @@ def test_install_twice_and_uninstall(windows, setup, unzipped):
 
 def test_with_no_profile_nothing_is_installed(windows, setup):
     make_profiles(ROAMING / "GIMP/2.10")
-    before = contents(HOME / "AppData")
+    before = app_data()
     windows.run(setup, "/S", status=3)
-    assert contents(HOME / "AppData") == before
+    assert app_data() == before
 
 
 def test_gimp3_directory_is_served_and_remembered(windows, setup):
@@ -165,12 +171,12 @@ def test_nothing_changes_while_gimp_has_the_module_open(windows, setup, tmp_path
         }""", tmp_path / "holder.exe", "-municode")
     make_profiles(ROAMING / "GIMP/3.2")
     windows.run(setup, "/S")
-    before = contents(HOME / "AppData")
+    before = app_data()
 
     with windows.running(holder, wine.path(LOCAL / MODULE)):
         windows.run(setup, "/S", status=4)
         uninstall(windows, status=4)
-    assert contents(HOME / "AppData") == before
+    assert app_data() == before
 
 
 @pytest.mark.parametrize("is_custom", [False, True])
