@@ -7,7 +7,7 @@
 
 enum
 {
-  PLANES = 7
+  PLANES = 9
 };
 
 static GfBelief
@@ -15,8 +15,9 @@ allocate (GfTask *task, GfRect rect)
 {
   GfBelief self = { .planes = gf_image_new (task, rect, PLANES, false) };
   GfImage *const names[PLANES]
-      = { &self.chance,   &self.limits,  &self.slack,  &self.openness,
-          &self.finished, &self.strokes, &self.revoked };
+      = { &self.chance,   &self.log_odds, &self.limits,
+          &self.slack,    &self.openness, &self.hairiness,
+          &self.finished, &self.strokes,  &self.revoked };
 
   for (int i = 0; i < PLANES; i++)
     *names[i] = gf_image_channels (&self.planes, i, 1);

@@ -10,12 +10,19 @@
 
 #include "core/matting/overview.h"
 
+/* The hairiness under Hair, and of an edge that is said to be soft. */
+#define GF_SOFT_HAIRINESS 0.6F
+
 /* One channel each, with the overview's extent. */
 typedef struct
 {
   /* The chance that a pixel is the subject's. The outline is where it passes ½.
    */
   GfImage chance;
+
+  /* For the subject, from a mask whose grays fit the photo, and else 0. They
+   * count as far as they are not `revoked`. */
+  GfImage log_odds;
 
   /* 0 or 1 where α must be that, and ½ where it is free. */
   GfImage limits;
@@ -26,6 +33,9 @@ typedef struct
 
   /* From 0 to 1: how surely the edge is soft here, however wide it is. */
   GfImage openness;
+
+  /* The least hairiness of the edge. See alpha/hair.h. */
+  GfImage hairiness;
 
   /* The share of the matte that the mask gives, since it is finished. */
   GfImage finished;
@@ -49,6 +59,13 @@ typedef struct
 GfBelief gf_belief_new (GfTask *task, const GfOverview *overview);
 
 GfBelief gf_belief_copy (GfTask *task, const GfBelief *belief);
+
+static inline float
+gf_believed_odds (const GfBelief *belief, int x, int y)
+{
+  return *gf_pixel (&belief->log_odds, 0, x, y)
+         * (1 - *gf_pixel (&belief->revoked, 0, x, y));
+}
 
 /* What a pixel's limit is when it is set free. Transparency is background. */
 static inline float

@@ -57,9 +57,6 @@
 #define SOLID 0.9F
 #define GAP_WEIGHT 1.5F
 
-/* How hairy an edge is at least, if it is said to be soft or is under Hair. */
-#define SOFT_HAIRINESS 0.6F
-
 /* How hairy the probe takes all of the outline to be. */
 #define PROBE_HAIRINESS 0.9F
 
@@ -163,7 +160,8 @@ expect_pixel (const GfEstimate *estimate, const Findings *findings, int x,
             ? INNER_HASTE
                   + SKIN_HASTE * *gf_pixel (&findings->backdrop.skin, 0, x, y)
             : PROBE_HASTE;
-  float odds = depth / width * (inside ? 1 + haste * hair : 1);
+  float odds = depth / width * (inside ? 1 + haste * hair : 1)
+               + gf_believed_odds (edge->belief, x, y);
 
   if (fabsf (odds) > KNOWN_ODDS && open == 0 && gap == 0)
     {
@@ -286,13 +284,10 @@ probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
   for (int c = 0; c < GF_HAIR_CHANNELS; c++)
     GF_FOR_PIXELS (x, y, rect)
       {
-        const float least = kind == GF_EDGE_SOFT ? SOFT_HAIRINESS : 0;
-        const float open = *gf_pixel (&edge->belief->openness, 0, x, y)
-                           * (edge->belief->is_trimap ? 1 : SOFT_HAIRINESS);
+        const float least = *gf_pixel (&edge->belief->hairiness, 0, x, y);
         float *value = gf_pixel (&edge->hairiness, c, x, y);
 
         *value = *value > least ? *value : least;
-        *value = *value > open ? *value : open;
       }
   gf_release (task, mark);
 }

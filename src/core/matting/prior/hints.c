@@ -107,6 +107,8 @@ gf_believe_hints (GfTask *task, const GfOverview *overview,
           *gf_pixel (&belief->limits, 0, x, y) = gf_no_limit (overview, x, y);
           *gf_pixel (&belief->slack, 0, x, y) = INFINITY;
           *gf_pixel (&belief->openness, 0, x, y) = 1;
+          *gf_pixel (&belief->hairiness, 0, x, y)
+              = belief->is_trimap ? 1 : GF_SOFT_HAIRINESS;
           *gf_pixel (&belief->revoked, 0, x, y) = 1;
         }
     }

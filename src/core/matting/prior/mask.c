@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+#include "core/filter/mean.h"
+#include "core/matting/alpha/odds.h"
 #include "core/matting/distance.h"
 #include "core/matting/prior/finished.h"
 
@@ -20,6 +22,21 @@
 
 /* The share of its roughness that a mask loses by fitting the photo. */
 #define FIT_CARE 0.75F
+
+/* Haze is the share of grays within this radius, in the overview's units. From
+ * the first share on the edge is soft, and from the second it is in doubt. */
+#define HAZE_RADIUS 20
+#define SOFT_HAZE 0.05F
+#define SOME_HAZE 0.1F
+#define ALL_HAZE 0.38F
+
+/* The slack that all haze gives, and its log odds. */
+#define HAZE_SLACK 4
+#define HAZE_ODDS (-1.0F)
+
+/* What a gray's log odds count for the subject, and for the background. */
+#define FRONT_WEIGHT 0.5F
+#define BACK_WEIGHT 1.6F
 
 /* Soft parts of the mask are free however wide they are. */
 static void
@@ -66,6 +83,44 @@ is_solid (const GfImage *mask)
   return opaque > SOLID_SHARE * inside;
 }
 
+/* A background remover's grays are its own doubt. It takes in hair with its
+ * gaps, so its "background" is worth more than its "subject", and what is hazy
+ * all around is more often background. */
+static void
+believe_grays (GfTask *task, const GfOverview *overview, GfEdgeKind edge,
+               float fit, GfBelief *belief)
+{
+  const GfImage grays = gf_image_new (task, overview->extent, 1, false);
+  const GfImage shares = gf_image_new (task, overview->extent, 1, false);
+
+  GF_FOR_PIXELS (x, y, grays.rect)
+    {
+      const float chance = *gf_pixel (&belief->chance, 0, x, y);
+
+      *gf_pixel (&grays, 0, x, y)
+          = gf_ramp (chance, 0.15F, 0.25F) * gf_ramp (chance, 0.97F, 0.87F);
+    }
+  gf_mean (task, &grays, GF_WINDOW_BOX, HAZE_RADIUS * overview->unit, &shares);
+
+  GF_FOR_PIXELS (x, y, grays.rect)
+    {
+      const float share = *gf_pixel (&shares, 0, x, y);
+      const float haze = gf_ramp (share, SOME_HAZE, ALL_HAZE);
+      const float odds
+          = gf_log_odds (*gf_pixel (&belief->chance, 0, x, y), 0.02F);
+
+      *gf_pixel (&belief->log_odds, 0, x, y)
+          = fit
+            * (odds * (odds > 0 ? FRONT_WEIGHT : BACK_WEIGHT)
+               + HAZE_ODDS * haze);
+      *gf_pixel (&belief->slack, 0, x, y) = fit * HAZE_SLACK * haze;
+      if (edge != GF_EDGE_HARD)
+        *gf_pixel (&belief->hairiness, 0, x, y)
+            = fit * GF_SOFT_HAIRINESS
+              * gf_ramp (share, SOFT_HAZE, 4 * SOFT_HAZE);
+    }
+}
+
 /* A soft mask that changes just as the photo does is finished, if it is solid
  * and may be soft. Otherwise its outline is at least a careful one. */
 static void
@@ -79,15 +134,14 @@ judge_softness (GfTask *task, const GfOverview *overview, const GfSource *photo,
     return;
   belief->roughness *= 1 - FIT_CARE * fit;
   gf_image_fill (&belief->finished, 0);
+  if (fit > 0)
+    believe_grays (task, overview, drawing->edge, fit, belief);
 }
 
-GfBelief
-gf_believe_mask (GfTask *task, const GfOverview *overview,
-                 const GfSource *photo, const GfDrawing *drawing)
+static GfBelief
+believe_coverage (GfTask *task, const GfOverview *overview,
+                  const GfSource *photo, const GfDrawing *drawing)
 {
-  if (drawing->kind == GF_MASK_TRIMAP)
-    return gf_believe_trimap (task, overview, drawing);
-
   GfBelief belief = gf_belief_new (task, overview);
   const GfMark mark = gf_mark (task);
   const GfImage mask = gf_reduce (task, overview, drawing->mask, gf_coverage);
@@ -110,5 +164,21 @@ gf_believe_mask (GfTask *task, const GfOverview *overview,
         judge_softness (task, overview, photo, drawing, &mask, &belief);
     }
   gf_release (task, mark);
+  return belief;
+}
+
+GfBelief
+gf_believe_mask (GfTask *task, const GfOverview *overview,
+                 const GfSource *photo, const GfDrawing *drawing)
+{
+  const GfBelief belief
+      = drawing->kind == GF_MASK_TRIMAP
+            ? gf_believe_trimap (task, overview, drawing)
+            : believe_coverage (task, overview, photo, drawing);
+
+  if (drawing->edge == GF_EDGE_SOFT)
+    GF_FOR_PIXELS (x, y, overview->extent)
+      *gf_pixel (&belief.hairiness, 0, x, y)
+          = fmaxf (*gf_pixel (&belief.hairiness, 0, x, y), GF_SOFT_HAIRINESS);
   return belief;
 }

@@ -96,6 +96,7 @@ gf_believe_trimap (GfTask *task, const GfOverview *overview,
       if (!is_gray)
         *gf_pixel (&belief.limits, 0, x, y) = value > 0.5F;
     }
+  gf_image_copy (&belief.openness, &belief.hairiness);
   belief.roughness = ROUGHNESS * brush;
   belief.is_trimap = true;
   gf_release (task, mark);

@@ -42,6 +42,9 @@ enum
 #define FIRST_PULL 4.0F
 #define PULL 3.0F
 
+/* What the log odds of a mask's own grays count. */
+#define BELIEF_WEIGHT 0.4F
+
 /* Where the edge is open, what a sample counts that a cut vouches for, and one
  * of the background that only the mask does. */
 #define OPEN_TRUST 0.003F
@@ -228,7 +231,8 @@ cut_near_belief (GfTask *task, const Search *search, Hand hand, bool is_first,
         if (isfinite (slack))
           *cost = *cost * fminf (COLOR_REACH / spread, 1)
                   + pull * *gf_pixel (&depths, 0, x, y) / (spread * spread);
-        *cost += *gf_pixel (&costs->ink, 0, x, y);
+        *cost += *gf_pixel (&costs->ink, 0, x, y)
+                 + BELIEF_WEIGHT * gf_believed_odds (search->belief, x, y);
       }
   gf_favor_shape (&moved, &costs->edges, SHAPE, &data_cost);
   gf_min_cut (task, &data_cost, &costs->edges, &limits);
