@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from harness import Refused, run, shapes
+from harness import Refused, photos, run, shapes
 from harness.hair import (HAIR, KEEP, REMOVE, Composite, blurred_and_cut, fur_on_sky,
                           grown, sad, shrunk, trimap_of)
 from harness.painting import Painting
@@ -304,3 +304,13 @@ def test_the_band_of_a_rough_mask_follows_the_radius(shrink):
                   shrink=shrink) as painting:
         band = painting.band()
     assert (within(10) <= band).all() and (band <= within(14)).all()
+
+
+@pytest.mark.parametrize("scenery", ["chelsea", "rocket"])
+def test_hair_that_strays_over_a_hard_edge_brings_in_little_haze(scenery):
+    alpha = oval()
+    cloth = photos.enlarged(photos.sample("gravel"), 400, 300) * [0.9, 0.8, 0.7]
+    photo = on_wall(alpha, cloth, photos.enlarged(photos.sample(scenery), 400, 300))
+    rim = grown(alpha > 0.5, 20) > shrunk(alpha > 0.5, 20)
+    after = refine(photo, np.float32(alpha > 0.5), (HAIR, rim))
+    assert sad(after, alpha) < 0.017 * rim.sum()

@@ -107,6 +107,11 @@ def test_a_removers_haze_goes_and_its_edge_gets_hair():
     assert sad(result, SCENE.alpha) < HARD_ERROR
 
 
+def test_a_remover_that_takes_in_the_gaps_with_the_hair_loses_them():
+    mask = 0.99 * ndimage.gaussian_filter(SCENE.alpha, 1) ** 0.6
+    assert sad(refine(SCENE.photo, mask), SCENE.alpha) < 0.085 * sad(mask, SCENE.alpha)
+
+
 @pytest.mark.parametrize("tool", ["refine-edge", "matte"])
 @pytest.mark.parametrize("size", [1, 4], ids=["small", "large"])
 def test_a_hard_edge_is_one_clean_outline(tool, size):

@@ -10,7 +10,7 @@
 
 #include "core/matting/overview.h"
 
-/* The hairiness under Hair, and of an edge that is said to be soft. */
+/* The hairiness of an edge that is said to be soft. */
 #define GF_SOFT_HAIRINESS 0.6F
 
 /* One channel each, with the overview's extent. */

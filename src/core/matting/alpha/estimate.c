@@ -43,13 +43,13 @@
 /* Where the edge is open: what a sample counts, and the most log odds that the
  * outline gives. */
 #define OPEN_TRUST 0.003F
-#define OPEN_ODDS 3.0F
+#define OPEN_ODDS 5.0F
 
 /* The steps to a neighbor of a smooth pixel, and of one on a strand, and what
  * the first counts as a sample. */
 #define SMOOTH_TRUST 0.2F
-#define SMOOTH_STEP 0.025F
-#define STRAND_STEP 0.05F
+#define SMOOTH_STEP 0.015F
+#define STRAND_STEP 0.035F
 
 /* The departures from the backdrop of a blend and of the subject itself, and
  * what the log odds of a departure count. */
@@ -275,8 +275,8 @@ probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
   solve (task, estimate, NULL, &result.variance);
   if (kind != GF_EDGE_HARD)
     {
-      const GfImage found
-          = gf_hairiness (task, edge->overview, &edge->offsets, &result);
+      const GfImage found = gf_hairiness (task, edge->overview, &edge->offsets,
+                                          &edge->belief->openness, &result);
 
       gf_image_copy (&found, &edge->hairiness);
     }
@@ -287,6 +287,10 @@ probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
         const float least = *gf_pixel (&edge->belief->hairiness, 0, x, y);
         float *value = gf_pixel (&edge->hairiness, c, x, y);
 
+        /* On a hard edge nothing was looked for, and Hair alone decides. */
+        if (kind == GF_EDGE_HARD)
+          *value = GF_SOFT_HAIRINESS
+                   * *gf_pixel (&edge->belief->openness, 0, x, y);
         *value = *value > least ? *value : least;
       }
   gf_release (task, mark);

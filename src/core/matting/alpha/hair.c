@@ -27,8 +27,10 @@
 /* About half a level of 8 bits, below which slopes are noise. */
 #define FAINT 0.002F
 
-/* The log odds of hair before any sign, and those from which it is certain. */
+/* The log odds of hair before any sign, what a stroke of Hair adds to them, and
+ * those from which it is certain. */
 #define PRIOR_ODDS (-6.1F)
+#define OPEN_ODDS 1.5F
 #define CERTAIN_ODDS 1.9F
 
 /* The same for twigs, what doubt takes from them, and the slopes beside the
@@ -242,7 +244,7 @@ count_votes (const GfImage *votes, float certain, float usual)
 
 GfImage
 gf_hairiness (GfTask *task, const GfOverview *overview, const GfImage *offsets,
-              const GfProbe *probe)
+              const GfImage *openness, const GfProbe *probe)
 {
   const GfRect rect = offsets->rect;
   const GfImage hairiness = gf_image_new (task, rect, GF_HAIR_CHANNELS, false);
@@ -279,6 +281,7 @@ gf_hairiness (GfTask *task, const GfOverview *overview, const GfImage *offsets,
     }
 
   /* The patches on the outline vote, for all that lies near them. */
+  const GfImage open = gf_patch_means (task, &patches, openness, NULL);
 
   GF_FOR_PIXELS (x, y, patches.rect)
     {
@@ -290,7 +293,9 @@ gf_hairiness (GfTask *task, const GfOverview *overview, const GfImage *offsets,
       *gf_pixel (&voters, 0, x, y) = count;
 
       *gf_pixel (&votes, GF_HAIR, x, y)
-          = count > 0 ? log_odds_of_hair (sum) : 0;
+          = count > 0 ? log_odds_of_hair (sum)
+                            + OPEN_ODDS * *gf_pixel (&open, 0, x, y)
+                      : 0;
       *gf_pixel (&votes, GF_BREADTH, x, y)
           = count > 0 ? fmaxf (log_odds_of_twigs (sum),
                                3 * logf (edge_width (sum) / BLURRED))

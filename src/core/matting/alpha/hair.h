@@ -26,6 +26,7 @@ enum
 };
 
 /* For each pixel, that of the outline near it. `offsets` are signed distances
- * from the outline, positive in the subject.  */
+ * from the outline, positive in the subject. `openness` is the belief's. */
 GfImage gf_hairiness (GfTask *task, const GfOverview *overview,
-                      const GfImage *offsets, const GfProbe *probe);
+                      const GfImage *offsets, const GfImage *openness,
+                      const GfProbe *probe);

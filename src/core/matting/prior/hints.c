@@ -13,6 +13,10 @@
 /* Half a step of 8 bits is allowed for rounding. */
 #define ROUNDING (0.5F / 255)
 
+/* Under Hair. It is low, since the brush also strays over hard edges, where a
+ * wide band gives only haze. */
+#define LEAST_HAIRINESS 0.3F
+
 static void
 classify (GfTask *task, const GfImage *strokes, const GfImage *hints,
           const void *data)
@@ -104,11 +108,13 @@ gf_believe_hints (GfTask *task, const GfOverview *overview,
         }
       else if (*gf_pixel (&hair, 0, x, y) > 0)
         {
+          float *hairiness = gf_pixel (&belief->hairiness, 0, x, y);
+
           *gf_pixel (&belief->limits, 0, x, y) = gf_no_limit (overview, x, y);
           *gf_pixel (&belief->slack, 0, x, y) = INFINITY;
           *gf_pixel (&belief->openness, 0, x, y) = 1;
-          *gf_pixel (&belief->hairiness, 0, x, y)
-              = belief->is_trimap ? 1 : GF_SOFT_HAIRINESS;
+          *hairiness
+              = fmaxf (*hairiness, belief->is_trimap ? 1 : LEAST_HAIRINESS);
           *gf_pixel (&belief->revoked, 0, x, y) = 1;
         }
     }
