@@ -45,7 +45,7 @@ static GfRect
 revise (GfTask *task, const GfJob *job, GfRect change, bool is_quick)
 {
   const GfDrawing *drawing = gf_cutout_take_strokes (
-      task, (GfCutout *) job->measurement, job->hints, change);
+      task, (GfCutout *) job->measurement, job->hints, change, is_quick);
   const GfRange range = gf_sparse_range (drawing->mask, job->input->extent, 0);
 
   if (range.high < 1 && !gf_has_hint (drawing->hints, GF_HINT_KEEP))

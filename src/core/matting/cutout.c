@@ -198,9 +198,23 @@ read_all_strokes (GfTask *task, GfSolver *solver, const GfSource *strokes)
     gf_hints_update (task, solver->hints, strokes, picture);
 }
 
+/* For a quick answer it is enough that the strokes lie in it. */
+static bool
+overview_serves (const GfSolver *solver, bool is_quick)
+{
+  const GfRect region = solver->groundwork->overview.region;
+
+  return gf_rect_equal (gf_region_of (&solver->framing, &solver->drawing),
+                        region)
+         || (is_quick
+             && gf_rect_lies_inside (
+                 gf_painted_bounds (&solver->framing, &solver->drawing),
+                 region));
+}
+
 const GfDrawing *
 gf_cutout_take_strokes (GfTask *task, GfCutout *cutout, const GfSource *strokes,
-                        GfRect change)
+                        GfRect change, bool is_quick)
 {
   GfSolver *solver = cutout->solver;
   const bool was_cached = solver->is_cached && solver->groundwork;
@@ -215,9 +229,7 @@ gf_cutout_take_strokes (GfTask *task, GfCutout *cutout, const GfSource *strokes,
         solver->drawing.hints = solver->hints
             = gf_sparse_new (task, solver->hints->source.extent);
     }
-  if (!was_cached
-      || !gf_rect_equal (gf_region_of (&solver->framing, &solver->drawing),
-                         solver->groundwork->overview.region))
+  if (!was_cached || !overview_serves (solver, is_quick))
     read_all_strokes (task, solver, strokes);
   solver->answer = gf_mark (task);
   solver->is_cached = true;

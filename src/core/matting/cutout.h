@@ -34,10 +34,10 @@ GfCutout *gf_cutout_new (GfTask *task, const GfDrawing *drawing);
 /* Takes `strokes`, as prior/hints.h describes them, which may be NULL and have
  * changed only inside `change`. If a later call is cancelled, the next must
  * cover the same change again. Returns the drawing with them. Each solve must
- * follow one of these. */
+ * follow one of these, with the same `is_quick`. */
 const GfDrawing *gf_cutout_take_strokes (GfTask *task, GfCutout *cutout,
-                                         const GfSource *strokes,
-                                         GfRect change);
+                                         const GfSource *strokes, GfRect change,
+                                         bool is_quick);
 
 /* The result depends on the drawing and the strokes alone, and not on what was
  * solved before, unless it is a quick first answer after a stroke. Returns a

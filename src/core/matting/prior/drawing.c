@@ -61,14 +61,20 @@ gf_automatic_radius (const GfSparse *mask)
 }
 
 GfRect
+gf_painted_bounds (const GfFraming *framing, const GfDrawing *drawing)
+{
+  return gf_sparse_bounds (drawing->hints,
+                           framing->is_hole
+                               ? (GfRange) { GF_HINT_REMOVE, GF_HINT_HAIR }
+                               : (GfRange) { GF_HINT_HAIR, GF_HINT_KEEP });
+}
+
+GfRect
 gf_region_of (const GfFraming *framing, const GfDrawing *drawing)
 {
   const GfRect picture = drawing->mask->source.extent;
   const int margin = gf_max ((int) (MARGIN * framing->side), LEAST_MARGIN);
-  const GfRect painted = gf_sparse_bounds (
-      drawing->hints, framing->is_hole
-                          ? (GfRange) { GF_HINT_REMOVE, GF_HINT_HAIR }
-                          : (GfRange) { GF_HINT_HAIR, GF_HINT_KEEP });
+  const GfRect painted = gf_painted_bounds (framing, drawing);
   const GfRect region = gf_rect_grow (
       framing->drawn, gf_max (margin, drawing->radius + margin / 2), picture);
 

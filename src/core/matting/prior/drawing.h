@@ -48,6 +48,9 @@ typedef struct
 
 GfFraming gf_frame_mask (const GfSparse *mask);
 
+/* Around the strokes that may reach beyond what is drawn. */
+GfRect gf_painted_bounds (const GfFraming *framing, const GfDrawing *drawing);
+
 /* That part. Outside of it the matte is the mask. */
 GfRect gf_region_of (const GfFraming *framing, const GfDrawing *drawing);
 
