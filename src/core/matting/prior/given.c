@@ -9,6 +9,7 @@
 #include <math.h>
 
 #include "core/erode.h"
+#include "core/filter/mean.h"
 #include "core/matting/distance.h"
 #include "core/matting/prior/hints.h"
 #include "core/matting/prior/mask.h"
@@ -42,6 +43,26 @@ prominence (const GfImage *photo, int x, int y, int distance)
                                    fabsf (*p - p[ends[way][1]])));
       }
   return most;
+}
+
+/* How much of the thin parts around each pixel stands out in the photo. */
+static GfImage
+shown_share (GfTask *task, const GfSource *source, const GfImage *thin,
+             int radius)
+{
+  const GfImage photo = gf_read_photo (task, source, thin->rect);
+  const GfImage shares = gf_image_new (task, thin->rect, 1, false);
+  GfImage shown = gf_image_new (task, thin->rect, 1, false);
+
+  GF_FOR_PIXELS (x, y, thin->rect)
+    *gf_pixel (&shown, 0, x, y)
+        = *gf_pixel (thin, 0, x, y) > 0
+              ? gf_ramp (prominence (&photo, x, y, radius + 1), FAINT,
+                         2 * FAINT)
+              : 0;
+  shown.alpha = thin->data;
+  gf_mean (task, &shown, GF_WINDOW_BOX, THIN_LENGTH * radius, &shares);
+  return shares;
 }
 
 /* How often a row or a column crosses the mask in no more than `width` pixels.
@@ -94,17 +115,16 @@ give_thin_parts (GfTask *task, const GfSource *source, const GfSparse *mask,
   /* A part is long if its rim is. */
   const GfImage track = gf_dilate (task, &thin, 1);
   const GfImage rims = gf_image_new (task, rect, 1, false);
-  const GfImage photo = gf_read_photo (
-      task, source, gf_rect_grow (share->rect, radius + 1, rect));
+  const GfImage shown = shown_share (task, source, &thin, radius);
 
   gf_image_add (&track, -1, &thin, &cores);
   gf_sum_parts (task, &track, &cores, &rims);
   GF_FOR_PIXELS (x, y, share->rect)
     if (*gf_pixel (&thin, 0, x, y) * *gf_pixel (&rims, 0, x, y)
         > (float) (3 * THIN_LENGTH * radius))
-      *gf_pixel (share, 0, x, y) = fmaxf (
-          *gf_pixel (share, 0, x, y),
-          gf_ramp (prominence (&photo, x, y, radius + 1), FAINT, 2 * FAINT));
+      *gf_pixel (share, 0, x, y)
+          = fmaxf (*gf_pixel (share, 0, x, y),
+                   gf_ramp (*gf_pixel (&shown, 0, x, y), 0.5F, 0.7F));
 }
 
 static void
