@@ -12,6 +12,8 @@
 
 #include "core/matting/prior/finished.h"
 
+#include <stdlib.h>
+
 #include "core/frame.h"
 #include "core/matting/patches.h"
 #include "core/matting/slope.h"
@@ -28,6 +30,9 @@
 
 /* A line starts from each pixel where the mask has at least this slope. */
 #define LEAST_SLOPE 0.03F
+
+/* A cell gets about so many lines for each pixel of its side, at most. */
+#define MOST_LINES 6
 
 /* The sum of the photo's squared steps that noise alone gives. */
 #define NOISE 1e-4F
@@ -198,6 +203,27 @@ look_for_rim (const GfImage *photo, const Line *line, float weight, float *sums)
   sums[BODY] += weight * distance_between (colors[1], colors[2]);
 }
 
+/* Whether a pixel is one of `count` that stands for the others. They lie on
+ * slanted lines, alike in each quarter of the cell. */
+static bool
+is_sampled (GfRect cell, int x, int y, int count)
+{
+  const int across = abs (2 * (x - cell.x) + 1 - cell.width) / 2;
+  const int down = abs (2 * (y - cell.y) + 1 - cell.height) / 2;
+
+  return (across + down) % count == 0;
+}
+
+static int
+count_slopes (const GfImage *mask, GfRect rect)
+{
+  int count = 0;
+
+  GF_FOR_PIXELS (x, y, rect)
+    count += gf_slope_at (mask, x, y) >= LEAST_SLOPE;
+  return count;
+}
+
 static void
 judge_cell (GfTask *task, int item, void *data)
 {
@@ -214,11 +240,16 @@ judge_cell (GfTask *task, int item, void *data)
     return;
 
   const GfImage mask = gf_read (task, judging->mask, around);
+  const int sparseness
+      = 1 + count_slopes (&mask, rect) / (MOST_LINES * rect.width);
   GfImage photo = { 0 };
   float sums[SUMS] = { 0 };
 
   GF_FOR_PIXELS (x, y, rect)
     {
+      if (!is_sampled (rect, x, y, sparseness))
+        continue;
+
       const GfSteps to = gf_steps_at (&mask, x, y, 1);
       const float *m = gf_pixel (&mask, 0, x, y);
       const float across = (m[to.right] - m[to.left]) / 2;
@@ -245,7 +276,8 @@ judge_cell (GfTask *task, int item, void *data)
       look_for_rim (&photo, &line, weight, sums);
     }
   for (int k = 0; k < SUMS; k++)
-    *gf_pixel (&judging->sums, k, cell.x, cell.y) = sums[k];
+    *gf_pixel (&judging->sums, k, cell.x, cell.y)
+        = (float) sparseness * sums[k];
 }
 
 static float
