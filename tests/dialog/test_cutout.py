@@ -77,12 +77,12 @@ def test_a_refined_selection_is_finished_until_another_is_drawn(gimp):
     assert choices(gimp.open_tool("refine-edge"))[0] == "Matting"
 
 
-@pytest.mark.parametrize("blur, method", [(0, "Keep the mask"), (5, "Matting")])
-def test_a_mask_from_elsewhere_is_finished_if_it_has_strands(gimp, blur, method):
-    matte = ndimage.gaussian_filter(hairy_disc(300, 300, 90, 40), 0.5 + blur)
-    gimp.show(np.dstack([matte] * 3))
+def test_a_finished_mask_from_elsewhere_stays_as_it_is(gimp):
+    matte = ndimage.gaussian_filter(hairy_disc(300, 300, 90, 40), 0.5)
+    gimp.show(np.dstack([matte] * 3), "float-non-linear")
     gimp.run("add_mask(layer, matte).get_id()", matte=matte)
-    assert choices(gimp.open_tool("refine-edge"))[0] == method
+    gimp.open_tool("refine-edge").accept()
+    assert np.abs(gimp.run("read(layer.get_mask())") - matte).max() < 1e-3
 
 
 def test_a_finished_selection_is_not_feathered_again(gimp):

@@ -1,4 +1,5 @@
-/* Telling a finished matte from a rough mask.
+/* Remembering which masks a tool has finished. Any other is left to the solver,
+ * which judges it by the photo.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -11,6 +12,6 @@
  * this layer. Call it within the undo step, or before that is in an image. */
 void gf_finished_mark (GimpDrawable *result);
 
-/* Whether the operands' rough mask is one of those, the photo's own alpha, or a
- * layer's mask from elsewhere that has strands of hair. */
+/* Whether the operands' rough mask is one of those, or the photo's own alpha.
+ */
 gboolean gf_is_finished (const GfOperands *operands);
