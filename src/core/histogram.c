@@ -7,6 +7,8 @@
 #include "core/histogram.h"
 
 #include <float.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum
@@ -127,4 +129,31 @@ gf_histogram_quantile (const GfHistogram *histogram, double fraction)
       left -= weight;
     }
   return 0;
+}
+
+static int
+compare (const void *a, const void *b)
+{
+  return (*(const float *) a > *(const float *) b)
+         - (*(const float *) a < *(const float *) b);
+}
+
+float
+gf_quantile (GfTask *task, const GfImage *values, double share)
+{
+  const GfMark mark = gf_mark (task);
+  float *list = gf_alloc_zeros (
+      task, (size_t) values->rect.width * values->rect.height + 1,
+      sizeof *list);
+  size_t count = 0;
+
+  GF_FOR_PIXELS (x, y, values->rect)
+    if (isfinite (*gf_pixel (values, 0, x, y)))
+      list[count++] = *gf_pixel (values, 0, x, y);
+  qsort (list, count, sizeof *list, compare);
+
+  const float quantile = list[(size_t) (share * (double) count)];
+
+  gf_release (task, mark);
+  return quantile;
 }

@@ -23,3 +23,7 @@ GfHistogram gf_histogram (GfTask *task, const GfSource *source);
 
 /* The value that `fraction` of the weight lies below; 0 if there is none. */
 double gf_histogram_quantile (const GfHistogram *histogram, double fraction);
+
+/* The same for a small image of one channel, exactly, among its finite values.
+ * `share` is less than 1. */
+float gf_quantile (GfTask *task, const GfImage *values, double share);

@@ -5,28 +5,11 @@
 
 #include "core/haze/foreground.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "core/histogram.h"
 
 /* The bound comes from the deepest shadows, and even dark ground lies this far
  * above those. */
 #define SLACK_OF_GROUND 0.15F
-
-static int
-compare_floats (const void *a, const void *b)
-{
-  const float x = *(const float *) a, y = *(const float *) b;
-
-  return (x > y) - (x < y);
-}
-
-/* It reorders `values`. */
-static float
-median_of (float *values, int count)
-{
-  qsort (values, count, sizeof *values, compare_floats);
-  return values[count / 2];
-}
 
 /* The patch that ends at a pixel has its middle a radius above it. */
 static GfImage
@@ -50,18 +33,21 @@ least_above (GfTask *task, const GfImage *veil, int radius)
  * than what lies behind it, in a photo that has true black. But a sea of fog
  * can, which has no texture. */
 static float
-paleness_of_ground (const GfThumbnail *thumbnail, const GfImage *veil,
-                    const GfImage *above, float *values)
+paleness_of_ground (GfTask *task, const GfThumbnail *thumbnail,
+                    const GfImage *veil, const GfImage *above)
 {
   const int width = veil->rect.width, y = veil->rect.height - 1;
+  const GfImage paler
+      = gf_image_new (task, (GfRect) { 0, y, width, 1 }, 1, false);
   float land = 0;
 
   for (int x = 0; x < width; x++)
     {
-      values[x] = *gf_pixel (veil, 0, x, y) - *gf_pixel (above, 0, x, y);
+      *gf_pixel (&paler, 0, x, y)
+          = *gf_pixel (veil, 0, x, y) - *gf_pixel (above, 0, x, y);
       land += *gf_pixel (&thumbnail->land, 0, x, y) / (float) width;
     }
-  return gf_ramp (median_of (values, width), 0.1F, 0.25F)
+  return gf_ramp (gf_quantile (task, &paler, 0.5), 0.1F, 0.25F)
          * gf_ramp (land, 0.05F, 0.2F);
 }
 
@@ -70,18 +56,18 @@ gf_find_foreground (GfTask *task, const GfThumbnail *thumbnail,
                     const GfImage *veil, int radius, float nearest)
 {
   const GfRect rect = veil->rect;
-  float *values = gf_alloc (task, rect.width, sizeof (float));
   GfForeground self = { least_above (task, veil, radius),
                         gf_alloc (task, rect.height, sizeof (float)) };
 
   for (int y = 0; y < rect.height; y++)
     {
-      memcpy (values, gf_row (&self.above, 0, y), rect.width * sizeof (float));
-      self.above_row[y] = median_of (values, rect.width);
+      const GfImage row
+          = gf_image_crop (&self.above, (GfRect) { 0, y, rect.width, 1 });
+
+      self.above_row[y] = gf_quantile (task, &row, 0.5);
     }
-  self.pale_ground
-      = gf_ramp (nearest, 0.12F, 0.07F)
-        * paleness_of_ground (thumbnail, veil, &self.above, values);
+  self.pale_ground = gf_ramp (nearest, 0.12F, 0.07F)
+                     * paleness_of_ground (task, thumbnail, veil, &self.above);
   return self;
 }
 

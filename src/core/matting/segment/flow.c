@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/histogram.h"
 #include "core/matting/segment/density.h"
 #include "core/matting/segment/geodesic.h"
 #include "core/matting/sparse.h"

@@ -6,34 +6,6 @@
 #include "core/matting/segment/geodesic.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-static int
-compare (const void *a, const void *b)
-{
-  return (*(const float *) a > *(const float *) b)
-         - (*(const float *) a < *(const float *) b);
-}
-
-float
-gf_quantile (GfTask *task, const GfImage *values, double share)
-{
-  const GfMark mark = gf_mark (task);
-  float *list = gf_alloc_zeros (task, values->plane_stride,
-                                values->channels * sizeof *list);
-  size_t count = 0;
-
-  for (int c = 0; c < values->channels; c++)
-    GF_FOR_PIXELS (x, y, values->rect)
-      if (isfinite (*gf_pixel (values, c, x, y)))
-        list[count++] = *gf_pixel (values, c, x, y);
-  qsort (list, count, sizeof *list, compare);
-
-  const float quantile = list[(size_t) (share * (double) count)];
-
-  gf_release (task, mark);
-  return quantile;
-}
 
 /* Returns whether it has shortened any distance. */
 static bool

@@ -11,7 +11,3 @@
 /* Lowers each of `distances` to the least sum of another one and the steps from
  * there. Those that start infinite are no sources. */
 void gf_geodesic_spread (const GfImage *steps, const GfImage *distances);
-
-/* The value that this share of the finite ones is under, or 0 if there are
- * none. */
-float gf_quantile (GfTask *task, const GfImage *values, double share);
