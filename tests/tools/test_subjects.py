@@ -130,6 +130,16 @@ def test_a_hard_edge_is_one_clean_outline(tool, size):
     assert sad(result, alpha) < 0.01 * alpha.sum()
 
 
+def test_a_hard_edge_has_no_bumps_where_the_photo_shows_none():
+    """Black on black, in a mask that was drawn with a shaking hand."""
+    rows, columns = np.indices((900, 1200))
+    angles = np.arctan2(rows - 450, columns - 600)
+    radii = np.hypot(rows - 450, columns - 600)
+    result = refine(on_wall(radii < 400, 0.05, (0.06,) * 3),
+                    radii < 400 + 2 * np.sin(120 * angles), edge="hard", outline="near")
+    assert radii[(result > 0.2) & (result < 0.8)].std() < 0.5
+
+
 def test_hair_makes_a_place_of_a_hard_edge_soft():
     hair = disc(LASSO, 290, 150, 30)
     hard = refine(SCENE.photo, LASSO, edge="hard")

@@ -27,6 +27,11 @@
 #define ANTIALIASING 0.7F
 #define HARD_RADIUS 1.5
 
+/* In the overview: the length and the height of the bumps that a cut has where
+ * it finds little contrast. A corner stands out further. */
+#define BUMP_RADIUS 12.0
+#define BUMP 1.5F
+
 enum
 {
   OFFSET,
@@ -48,6 +53,25 @@ side_means (GfTask *task, const GfEdgeSurvey *edge, bool inside)
   photo.alpha = weight.data;
   gf_mean (task, &photo, GF_WINDOW_BOX, RADIUS, &means);
   return means;
+}
+
+/* Twice the blur less the blur of that does not shrink what is round. */
+static void
+even_out (GfTask *task, const GfImage *offsets, const GfImage *result)
+{
+  const GfImage once = gf_image_new (task, offsets->rect, 1, false);
+  const GfImage twice = gf_image_new (task, offsets->rect, 1, false);
+
+  gf_mean (task, offsets, GF_WINDOW_GAUSSIAN, BUMP_RADIUS, &once);
+  gf_mean (task, &once, GF_WINDOW_GAUSSIAN, BUMP_RADIUS, &twice);
+  GF_FOR_PIXELS (x, y, offsets->rect)
+    {
+      float *value = gf_pixel (result, 0, x, y);
+      const float move = 2 * *gf_pixel (&once, 0, x, y)
+                         - *gf_pixel (&twice, 0, x, y) - *value;
+
+      *value += move * gf_ramp (fabsf (move), 2 * BUMP, BUMP);
+    }
 }
 
 GfImage
@@ -77,6 +101,8 @@ gf_crispness (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
           = kind == GF_EDGE_HARD ? firm : firm * USUAL_HARDNESS;
     }
   gf_mean (task, &estimate->depths, GF_WINDOW_BOX, 1, &smooth);
+  if (kind == GF_EDGE_HARD)
+    even_out (task, &edge->offsets, &smooth);
   gf_release (task, mark);
   return crispness;
 }
