@@ -19,6 +19,7 @@ import itertools
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -61,8 +62,12 @@ def load():
 def seconds(run, image, guide, output, radius, epsilon, schedule, tile):
     height, width, channels = np.atleast_3d(image).shape
     with silence():
-        return run(schedule, tile, width, height, channels, image,
-                   np.atleast_3d(guide).shape[2], guide, output, radius, epsilon)
+        taken = run(schedule, tile, width, height, channels, image,
+                    np.atleast_3d(guide).shape[2], guide, output, radius, epsilon)
+
+    # OpenMP's idle threads spin for a while, on the cores of whatever is timed next.
+    time.sleep(0.05)
+    return taken
 
 
 def finalists(run, image, guide, output, radius, epsilon):
