@@ -38,9 +38,11 @@ prominence (const GfImage *photo, int x, int y, int distance)
     for (int c = 0; c < 3; c++)
       {
         const float *p = gf_pixel (photo, c, x, y);
+        const float a = fabsf (*p - p[ends[way][0]]);
+        const float b = fabsf (*p - p[ends[way][1]]);
+        const float less = a < b ? a : b;
 
-        most = fmaxf (most, fminf (fabsf (*p - p[ends[way][0]]),
-                                   fabsf (*p - p[ends[way][1]])));
+        most = less > most ? less : most;
       }
   return most;
 }
@@ -48,20 +50,23 @@ prominence (const GfImage *photo, int x, int y, int distance)
 /* How much of the thin parts around each pixel stands out in the photo. */
 static GfImage
 shown_share (GfTask *task, const GfSource *source, const GfImage *thin,
-             int radius)
+             int radius, GfRect rect)
 {
-  const GfImage photo = gf_read_photo (task, source, thin->rect);
-  const GfImage shares = gf_image_new (task, thin->rect, 1, false);
-  GfImage shown = gf_image_new (task, thin->rect, 1, false);
+  const GfRect around = gf_rect_grow (rect, 2 * radius, thin->rect);
+  const GfImage photo = gf_read_photo (
+      task, source, gf_rect_grow (around, radius + 1, thin->rect));
+  const GfImage shown = gf_image_new (task, around, 1, true);
+  const GfImage weight = gf_image_alpha (&shown);
+  const GfImage shares = gf_image_new (task, rect, 1, false);
 
-  GF_FOR_PIXELS (x, y, thin->rect)
+  gf_image_copy (thin, &weight);
+  GF_FOR_PIXELS (x, y, around)
     *gf_pixel (&shown, 0, x, y)
         = *gf_pixel (thin, 0, x, y) > 0
               ? gf_ramp (prominence (&photo, x, y, radius + 1), FAINT,
                          2 * FAINT)
               : 0;
-  shown.alpha = thin->data;
-  gf_mean (task, &shown, GF_WINDOW_BOX, THIN_LENGTH * radius, &shares);
+  gf_mean (task, &shown, GF_WINDOW_BOX, 2 * radius, &shares);
   return shares;
 }
 
@@ -115,7 +120,7 @@ give_thin_parts (GfTask *task, const GfSource *source, const GfSparse *mask,
   /* A part is long if its rim is. */
   const GfImage track = gf_dilate (task, &thin, 1);
   const GfImage rims = gf_image_new (task, rect, 1, false);
-  const GfImage shown = shown_share (task, source, &thin, radius);
+  const GfImage shown = shown_share (task, source, &thin, radius, share->rect);
 
   gf_image_add (&track, -1, &thin, &cores);
   gf_sum_parts (task, &track, &cores, &rims);
