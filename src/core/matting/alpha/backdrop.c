@@ -69,8 +69,9 @@
 #define MIXED 0.7F
 #define TWO_COLORED 0.9F
 
-/* Where such a share of those surroundings is no blend of the two, the subject
- * is not hair but skin, or cloth. */
+/* Where such a share of those surroundings is no blend of the two, and
+ * smooth, the subject is not hair but skin, or cloth. */
+#define SMOOTH_STEP 0.04F
 #define SOME_SKIN 0.1F
 #define ALL_SKIN 0.3F
 
@@ -311,7 +312,11 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
       *gf_pixel (&is_either, 0, x, y)
           = *on_line * gf_ramp (fabsf (s - 0.45F), 0.1F, 0.3F);
       *gf_pixel (&is_skin, 0, x, y)
-          = (1 - *on_line) * (*gf_pixel (&survey->offsets, 0, x, y) > 0);
+          = *on_line < 1 && *gf_pixel (&survey->offsets, 0, x, y) > 0
+                ? (1 - *on_line)
+                      * gf_ramp (gf_step_at (&survey->overview->photo, x, y),
+                                 2 * SMOOTH_STEP, SMOOTH_STEP)
+                : 0;
       *on_line = fmaxf (*on_line, *gf_pixel (&permeable, SCREEN, x, y));
     }
   gf_mean (task, &is_either, GF_WINDOW_BOX, SURROUNDINGS * unit, &clear);
