@@ -314,3 +314,13 @@ def test_hair_that_strays_over_a_hard_edge_brings_in_little_haze(scenery):
     rim = grown(alpha > 0.5, 20) > shrunk(alpha > 0.5, 20)
     after = refine(photo, np.float32(alpha > 0.5), (HAIR, rim))
     assert sad(after, alpha) < 0.017 * rim.sum()
+
+
+def test_trimming_a_shadow_does_not_bite_the_tire():
+    like = np.zeros((500, 700))
+    tire, shadow = disc(350, 240, 150, like), disc(350, 245, 150, like)
+    color = np.where(disc(350, 240, 115, like)[..., None], [0.95] * 3, 0.06)
+    both = np.float32(tire | shadow)
+    result = refine(on_wall(both, color, (0.5,) * 3), shapes.box_around(both, 20),
+                    (REMOVE, shadow & ~disc(350, 240, 151, like)), edge="hard")
+    assert (1 - result)[tire].sum() < 150

@@ -27,8 +27,12 @@
  * away, over 1 + its depth in superpixels. */
 #define SHALLOW 9.0F
 
-/* One that changes sides does so in the belief if this much of it was on the
- * other. Less than that is for the outline to settle. */
+/* How deep in the other side a stroke lies that is a trim, in superpixels. */
+#define TRIM_FROM (-0.1F)
+#define TRIM_TO 0.5F
+
+/* A superpixel that changes sides does so in the belief if this much of it was
+ * on the other. Less than that is for the outline to settle. */
 #define MOSTLY 0.75F
 
 /* The log odds of the answer without strokes. */
@@ -109,15 +113,37 @@ correct (GfTask *task, const GfSuperpixels *superpixels, const GfImage *cover,
     }
 }
 
+/* A stroke along the rim of something thick only trims the outline. It says
+ * nothing of the superpixels that it grazes. */
+static GfImage
+without_trims (GfTask *task, const GfBelief *belief, float side)
+{
+  const GfImage offsets = gf_signed_distance (task, &belief->chance, 0.5F);
+  const GfImage strokes = gf_depth_in_parts (task, &offsets, (int) side);
+
+  GF_FOR_PIXELS (x, y, strokes.rect)
+    {
+      const float stroke = *gf_pixel (&belief->strokes, 0, x, y);
+      float *value = gf_pixel (&strokes, 0, x, y);
+      const float depth = -stroke * *value / side;
+
+      *value = depth > TRIM_FROM && depth < TRIM_TO ? 0 : stroke;
+    }
+  return strokes;
+}
+
 static GfQuestion
 ask_of_strokes (GfTask *task, const GfSegmentation *without,
                 const GfBelief *belief, const GfImage *cover)
 {
   const GfSuperpixels *superpixels = &without->superpixels;
+  const GfImage strokes = without->is_blank
+                              ? belief->strokes
+                              : without_trims (task, belief, superpixels->side);
   const GfImage keep
-      = gf_mapped_means (task, superpixels, &belief->strokes, gf_coverage);
+      = gf_mapped_means (task, superpixels, &strokes, gf_coverage);
   const GfImage remove
-      = gf_mapped_means (task, superpixels, &belief->strokes, negative_part);
+      = gf_mapped_means (task, superpixels, &strokes, negative_part);
   GfQuestion question = gf_question_new (task, cover->rect);
 
   question.encloses = without->question.encloses;
