@@ -42,9 +42,6 @@ enum
 #define FIRST_PULL 4.0F
 #define PULL 3.0F
 
-/* Under Hair, the data cost of the side that a pixel was on without it. */
-#define HABIT 0.5F
-
 /* What the log odds of a mask's own grays count. */
 #define BELIEF_WEIGHT 0.4F
 
@@ -234,9 +231,6 @@ cut_near_belief (GfTask *task, const Search *search, Hand hand, bool is_first,
         if (isfinite (slack))
           *cost = *cost * fminf (COLOR_REACH / spread, 1)
                   + pull * *gf_pixel (&depths, 0, x, y) / (spread * spread);
-        else
-          *cost += HABIT
-                   * fmaxf (fminf (*gf_pixel (&depths, 0, x, y) / 4, 1), -1);
         *cost += *gf_pixel (&costs->ink, 0, x, y)
                  + BELIEF_WEIGHT * gf_believed_odds (search->belief, x, y);
       }
