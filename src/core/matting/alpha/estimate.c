@@ -262,6 +262,15 @@ solve (GfTask *task, const GfEstimate *estimate, const Findings *findings,
   gf_release (task, mark);
 }
 
+/* How far the user has said that the edge is soft. On a hard one nothing is
+ * looked for, so Hair alone decides. */
+static float
+soft_share (const GfBelief *belief, GfEdgeKind kind, int x, int y)
+{
+  return kind == GF_EDGE_HARD ? *gf_pixel (&belief->openness, 0, x, y)
+                              : (float) (kind == GF_EDGE_SOFT);
+}
+
 /* Solves with a wide band everywhere, to see where one is needed. */
 static void
 probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
@@ -284,13 +293,12 @@ probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
   for (int c = 0; c < GF_HAIR_CHANNELS; c++)
     GF_FOR_PIXELS (x, y, rect)
       {
-        const float least = *gf_pixel (&edge->belief->hairiness, 0, x, y);
+        const float believed = *gf_pixel (&edge->belief->hairiness, 0, x, y);
+        const float asked
+            = GF_SOFT_HAIRINESS * soft_share (edge->belief, kind, x, y);
+        const float least = asked > believed ? asked : believed;
         float *value = gf_pixel (&edge->hairiness, c, x, y);
 
-        /* On a hard edge nothing was looked for, and Hair alone decides. */
-        if (kind == GF_EDGE_HARD)
-          *value = GF_SOFT_HAIRINESS
-                   * *gf_pixel (&edge->belief->openness, 0, x, y);
         *value = *value > least ? *value : least;
       }
   gf_release (task, mark);

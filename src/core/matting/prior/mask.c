@@ -138,10 +138,13 @@ judge_softness (GfTask *task, const GfOverview *overview, const GfSource *photo,
     believe_grays (task, overview, drawing->edge, fit, belief);
 }
 
-static GfBelief
-believe_coverage (GfTask *task, const GfOverview *overview,
-                  const GfSource *photo, const GfDrawing *drawing)
+GfBelief
+gf_believe_mask (GfTask *task, const GfOverview *overview,
+                 const GfSource *photo, const GfDrawing *drawing)
 {
+  if (drawing->kind == GF_MASK_TRIMAP)
+    return gf_believe_trimap (task, overview, drawing);
+
   GfBelief belief = gf_belief_new (task, overview);
   const GfMark mark = gf_mark (task);
   const GfImage mask = gf_reduce (task, overview, drawing->mask, gf_coverage);
@@ -164,21 +167,5 @@ believe_coverage (GfTask *task, const GfOverview *overview,
         judge_softness (task, overview, photo, drawing, &mask, &belief);
     }
   gf_release (task, mark);
-  return belief;
-}
-
-GfBelief
-gf_believe_mask (GfTask *task, const GfOverview *overview,
-                 const GfSource *photo, const GfDrawing *drawing)
-{
-  const GfBelief belief
-      = drawing->kind == GF_MASK_TRIMAP
-            ? gf_believe_trimap (task, overview, drawing)
-            : believe_coverage (task, overview, photo, drawing);
-
-  if (drawing->edge == GF_EDGE_SOFT)
-    GF_FOR_PIXELS (x, y, overview->extent)
-      *gf_pixel (&belief.hairiness, 0, x, y)
-          = fmaxf (*gf_pixel (&belief.hairiness, 0, x, y), GF_SOFT_HAIRINESS);
   return belief;
 }
