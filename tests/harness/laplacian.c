@@ -9,8 +9,7 @@
 enum
 {
   PHOTO = 0,
-  BELIEF = PHOTO + 3,
-  PRIOR,
+  PRIOR = PHOTO + 3,
   ALPHA = PRIOR + 2,
   PLANES,
 };
@@ -30,12 +29,11 @@ solve (GfTask *task, void *data)
 {
   const Problem *problem = data;
   const GfImage photo = gf_image_channels (&problem->planes, PHOTO, 3);
-  const GfImage odds = gf_image_channels (&problem->planes, BELIEF, 1);
   const GfImage prior = gf_image_channels (&problem->planes, PRIOR, 2);
   const GfImage alpha = gf_image_channels (&problem->planes, ALPHA, 1);
 
-  gf_laplacian_solve (task, &photo, &odds, &prior, problem->epsilon,
-                      problem->steps, &alpha);
+  gf_laplacian_solve (task, &photo, &prior, problem->epsilon, problem->steps,
+                      &alpha);
 }
 
 /* Solves for α. Returns a GfStatus. */

@@ -43,7 +43,4 @@ core_sources += files(
   'views.c',
 )
 
-kernel_sources += files(
-  'alpha/kernels/laplacian.c',
-  'alpha/kernels/mixture.c',
-)
+kernel_sources += files('alpha/kernels/mixture.c')

@@ -13,7 +13,7 @@
 #include "core/matting/distance.h"
 #include "core/matting/slope.h"
 
-#define EPSILON 2e-6F
+#define EPSILON 6e-6F
 
 /* How hard a guess pulls: 1 / (LEAST_SLACK + SLACK · its variance). */
 #define LEAST_SLACK 2
@@ -23,7 +23,7 @@
 #define FAINT 0.018F
 
 /* The pull keeps the system well conditioned, so that few steps do. */
-#define STEPS 20
+#define STEPS 14
 
 /* The log odds grow by 1 for each such distance from the outline: on a
  * hard edge, and in hair. Inside the subject they grow faster, and more so once
@@ -78,8 +78,7 @@
 /* See gf_depth_in_parts(). */
 #define THIN 2
 
-/* Minimizes αᵀLα + Σ (α - mean)² / variance, to scale, for the two channels of
- * `guess`, which it overwrites. Certain pixels get their value. */
+/* Makes each pixel's guess agree with its neighbors', and overwrites it. */
 static void
 smooth_guess (GfTask *task, const GfImage *photo, const GfImage *odds,
               const GfImage *guess, const GfImage *alpha)
@@ -89,20 +88,16 @@ smooth_guess (GfTask *task, const GfImage *photo, const GfImage *odds,
       const float chance = *gf_pixel (odds, GF_CHANCE, x, y);
       float *variance = gf_pixel (guess, 1, x, y);
 
-      if (gf_is_unknown (chance))
-        *variance = 1 / (LEAST_SLACK + SLACK * *variance);
-      *gf_pixel (alpha, 0, x, y)
-          = gf_is_unknown (chance) ? *gf_pixel (guess, 0, x, y) : chance;
+      *variance = gf_is_unknown (chance) ? 1 / (LEAST_SLACK + SLACK * *variance)
+                                         : INFINITY;
+      if (!gf_is_unknown (chance))
+        *gf_pixel (guess, 0, x, y) = chance;
     }
 
-  gf_laplacian_solve (task, photo, odds, guess, EPSILON, STEPS, alpha);
-
+  gf_laplacian_solve (task, photo, guess, EPSILON, STEPS, alpha);
   GF_FOR_PIXELS (x, y, alpha->rect)
-    {
-      float *value = gf_pixel (alpha, 0, x, y);
-
-      *value = gf_coverage ((*value - FAINT) * (1 / (1 - 2 * FAINT)));
-    }
+    *gf_pixel (alpha, 0, x, y)
+        = gf_ramp (*gf_pixel (alpha, 0, x, y), FAINT, 1 - FAINT);
 }
 
 /* What a first solution has shown. */

@@ -9,13 +9,11 @@
 
 #pragma once
 
-#include "core/matting/alpha/odds.h"
+#include "core/image.h"
 
-/* Minimizes αᵀLα + Σ pull · (α - target)² over the unknown pixels of `odds`, in
- * at most `steps` steps of conjugate gradients. `prior` has the channels target
- * and pull. `alpha` holds the first guess, and then the result, not clamped.
- * The photo has three finite channels, and all have one rectangle from (0, 0).
- */
+/* Approaches the α from 0 to 1 that minimizes αᵀLα + Σ pull · (α - target)², in
+ * so many passes of the filter. `prior` has the channels target and pull. A
+ * pull may be infinite, and counts for less where the window is clipped. */
 void gf_laplacian_solve (GfTask *task, const GfImage *photo,
-                         const GfImage *odds, const GfImage *prior,
-                         float epsilon, int steps, const GfImage *alpha);
+                         const GfImage *prior, float epsilon, int steps,
+                         const GfImage *alpha);
