@@ -130,6 +130,22 @@ def test_a_hard_edge_is_one_clean_outline(tool, size):
     assert sad(result, alpha) < 0.01 * alpha.sum()
 
 
+def test_a_hard_edge_has_no_speck_or_pinhole_but_keeps_what_was_drawn():
+    """A glint of the wall's color lies just inside it, and a stain just outside."""
+    alpha = oval(800, 600)
+    right = np.nonzero(alpha[300])[0].max()
+    glint, stain = disc(alpha, 800 - right + 12, 300, 6), disc(alpha, right + 14, 300, 7)
+    bead, painted = disc(alpha, 60, 60, 7), disc(alpha, 800 - right + 12, 300, 3)
+    photo = on_wall(alpha * ~glint + stain + bead)
+    mask = np.float32(grown(polygon(alpha > 0.5, 14), 6) + bead > 0)
+
+    result = refine(photo, mask, edge="hard", outline="near")
+    assert result[glint].min() == 1 and result[stain].max() == 0
+    assert result[bead].mean() > 0.9
+    result = refine(photo, mask, (REMOVE, painted), edge="hard", outline="near")
+    assert result[glint].mean() < 0.2
+
+
 def test_a_hard_edge_has_no_bumps_where_the_photo_shows_none():
     """Black on black, in a mask that was drawn with a shaking hand."""
     rows, columns = np.indices((900, 1200))

@@ -10,25 +10,27 @@ enum
   PLANES = 9
 };
 
-static GfBelief
-allocate (GfTask *task, GfRect rect)
+static void
+allocate (GfTask *task, GfRect rect, GfBelief *self)
 {
-  GfBelief self = { .planes = gf_image_new (task, rect, PLANES, false) };
   GfImage *const names[PLANES]
-      = { &self.chance,   &self.log_odds, &self.limits,
-          &self.slack,    &self.openness, &self.hairiness,
-          &self.finished, &self.strokes,  &self.revoked };
+      = { &self->chance,   &self->log_odds, &self->limits,
+          &self->slack,    &self->openness, &self->hairiness,
+          &self->finished, &self->strokes,  &self->revoked };
 
+  self->planes = gf_image_new (task, rect, PLANES, false);
   for (int i = 0; i < PLANES; i++)
-    *names[i] = gf_image_channels (&self.planes, i, 1);
-  return self;
+    *names[i] = gf_image_channels (&self->planes, i, 1);
 }
 
 GfBelief
-gf_belief_new (GfTask *task, const GfOverview *overview)
+gf_belief_new (GfTask *task, const GfOverview *overview,
+               const GfDrawing *drawing)
 {
-  const GfBelief self = allocate (task, overview->extent);
+  GfBelief self = { .is_trimap = drawing->kind == GF_MASK_TRIMAP,
+                    .is_hard = drawing->edge == GF_EDGE_HARD };
 
+  allocate (task, overview->extent, &self);
   gf_image_fill (&self.planes, 0);
   GF_FOR_PIXELS (x, y, overview->extent)
     *gf_pixel (&self.limits, 0, x, y) = gf_no_limit (overview, x, y);
@@ -38,10 +40,9 @@ gf_belief_new (GfTask *task, const GfOverview *overview)
 GfBelief
 gf_belief_copy (GfTask *task, const GfBelief *belief)
 {
-  GfBelief self = allocate (task, belief->planes.rect);
+  GfBelief self = *belief;
 
+  allocate (task, belief->planes.rect, &self);
   gf_image_copy (&belief->planes, &self.planes);
-  self.roughness = belief->roughness;
-  self.is_trimap = belief->is_trimap;
   return self;
 }

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "core/matting/overview.h"
+#include "core/matting/prior/drawing.h"
 
 /* The hairiness of an edge that is said to be soft. */
 #define GF_SOFT_HAIRINESS 0.6F
@@ -52,11 +53,14 @@ typedef struct
 
   /* The limits were drawn, and the outline only lies between them. */
   bool is_trimap;
+
+  bool is_hard; /* the subject is said to have one clean outline */
 } GfBelief;
 
 /* Nothing is known: all is free, and none of it is thought to be the subject.
  */
-GfBelief gf_belief_new (GfTask *task, const GfOverview *overview);
+GfBelief gf_belief_new (GfTask *task, const GfOverview *overview,
+                        const GfDrawing *drawing);
 
 GfBelief gf_belief_copy (GfTask *task, const GfBelief *belief);
 

@@ -119,17 +119,17 @@ give_thin_parts (GfTask *task, const GfSource *source, const GfSparse *mask,
 
   /* A part is long if its rim is. */
   const GfImage track = gf_dilate (task, &thin, 1);
-  const GfImage rims = gf_image_new (task, rect, 1, false);
   const GfImage shown = shown_share (task, source, &thin, radius, share->rect);
 
   gf_image_add (&track, -1, &thin, &cores);
-  gf_sum_parts (task, &track, &cores, &rims);
+
+  const GfImage rims = gf_sum_parts (task, &track, &cores);
+
   GF_FOR_PIXELS (x, y, share->rect)
     if (*gf_pixel (&thin, 0, x, y) * *gf_pixel (&rims, 0, x, y)
-        > (float) (3 * THIN_LENGTH * radius))
-      *gf_pixel (share, 0, x, y)
-          = fmaxf (*gf_pixel (share, 0, x, y),
-                   gf_ramp (*gf_pixel (&shown, 0, x, y), 0.5F, 0.7F));
+            > (float) (3 * THIN_LENGTH * radius)
+        && *gf_pixel (&shown, 0, x, y) > 0.6F)
+      *gf_pixel (share, 0, x, y) = 1;
 }
 
 static void

@@ -145,7 +145,7 @@ gf_believe_mask (GfTask *task, const GfOverview *overview,
   if (drawing->kind == GF_MASK_TRIMAP)
     return gf_believe_trimap (task, overview, drawing);
 
-  GfBelief belief = gf_belief_new (task, overview);
+  GfBelief belief = gf_belief_new (task, overview, drawing);
   const GfMark mark = gf_mark (task);
   const GfImage mask = gf_reduce (task, overview, drawing->mask, gf_coverage);
   const GfRange range = gf_sparse_range (drawing->mask, overview->region, 0);

@@ -60,7 +60,7 @@ GfBelief
 gf_believe_trimap (GfTask *task, const GfOverview *overview,
                    const GfDrawing *drawing)
 {
-  GfBelief belief = gf_belief_new (task, overview);
+  GfBelief belief = gf_belief_new (task, overview, drawing);
   const GfMark mark = gf_mark (task);
   const GfImage small = gf_reduce (task, overview, drawing->mask, gf_coverage);
 
@@ -98,7 +98,6 @@ gf_believe_trimap (GfTask *task, const GfOverview *overview,
     }
   gf_image_copy (&belief.openness, &belief.hairiness);
   belief.roughness = ROUGHNESS * brush;
-  belief.is_trimap = true;
   gf_release (task, mark);
   return belief;
 }

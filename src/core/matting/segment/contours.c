@@ -34,6 +34,11 @@
 #define EDGE_STRENGTH 0.57F
 #define EDGE_SLOPE 4.2F
 
+/* Below this strength the cost rises by so much more, since outlines seldom
+ * cross a clear sky. */
+#define PLAIN (-0.8F)
+#define PLAIN_COST 2
+
 /* Superpixels that share less of a side than this do not touch. */
 #define LEAST_BORDER 0.2F
 
@@ -86,6 +91,12 @@ diffused_colors (GfTask *task, const GfSuperpixels *self)
   return colors;
 }
 
+static float
+is_below (float strength, float level)
+{
+  return 1 / (1 + expf (EDGE_SLOPE * (strength - level)));
+}
+
 void
 gf_find_contours (GfTask *task, const GfSuperpixels *self)
 {
@@ -115,7 +126,7 @@ gf_find_contours (GfTask *task, const GfSuperpixels *self)
             = LEAST_STEP + expf (STEP_GROWTH * (strength - 1));
       *gf_pixel (&self->edge_cost, way, x, y)
           = EDGE_COST * length
-            * (LEAST_EDGE_COST
-               + 1 / (1 + expf (EDGE_SLOPE * (strength - EDGE_STRENGTH))));
+            * (LEAST_EDGE_COST + is_below (strength, EDGE_STRENGTH)
+               + PLAIN_COST * is_below (strength, PLAIN));
     }
 }

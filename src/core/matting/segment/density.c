@@ -19,6 +19,10 @@
 #define LEAST_DENSITY 2.5e-5F
 #define MOST_ODDS 4.7F
 
+/* A color that neither side has is so many times as likely the subject's, since
+ * a background is seen more fully. */
+#define STRAY 4
+
 enum
 {
   BATCH = 64,
@@ -74,7 +78,7 @@ estimate_batch (GfTask *task, int item, void *data)
 
   for (int i = 0; i < batch.count; i++)
     *batch.log_odds[i]
-        = fmaxf (fminf (logf ((batch.density[1][i] + LEAST_DENSITY)
+        = fmaxf (fminf (logf ((batch.density[1][i] + STRAY * LEAST_DENSITY)
                               / (batch.density[0][i] + LEAST_DENSITY)),
                         MOST_ODDS),
                  -MOST_ODDS);

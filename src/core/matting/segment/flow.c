@@ -93,7 +93,7 @@ distances_to (GfTask *task, const GfSuperpixels *superpixels,
   GF_FOR_PIXELS (x, y, distances.rect)
     *gf_pixel (&distances, 0, x, y)
         = *gf_pixel (&question->sides, 0, x, y) == side ? 0 : INFINITY;
-  if (side == 0 && (question->is_boundless || question->encloses))
+  if (side == 0)
     for (int border = 1; border < 16; border *= 2)
       seed_border (task, superpixels, question, border, &distances);
   gf_geodesic_spread (&superpixels->steps, &distances);

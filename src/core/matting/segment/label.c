@@ -13,7 +13,7 @@
 #include "core/matting/segment/shape.h"
 #include "core/matting/sparse.h"
 
-#define ROUNDS 4
+#define ROUNDS 3
 
 /* The log odds of a full flow in the first round. The later ones know the
  * colors well enough. */
@@ -33,8 +33,8 @@
 /* A loose part with less than this share of the largest one is no subject. */
 #define SMALLEST_PART 0.12F
 
-/* An unknown superpixel is a sample of the side that flows to it, and after the
- * first round of the side that it was given. */
+/* A certain superpixel is a sample of its side. Given a `flow`, an unknown one
+ * is a sample of the side that flows to it, or of that in `labels`. */
 static void
 take_samples (const GfSuperpixels *superpixels, const GfQuestion *question,
               const GfImage *flow, const GfImage *labels, const GfImage *weight)
@@ -43,16 +43,22 @@ take_samples (const GfSuperpixels *superpixels, const GfQuestion *question,
     GF_FOR_PIXELS (x, y, weight->rect)
       {
         const float given = *gf_pixel (&question->sides, 0, x, y);
-        const float flows = (side ? 1.0F : -1.0F) * *gf_pixel (flow, 0, x, y);
-        float trust = gf_ramp (flows, side ? FRONT_FLOW : BACK_FLOW, 0.85F);
+        const bool is_painted = *gf_pixel (&question->strokes, 0, x, y) != 0;
+        float trust = given != (float) side ? 0
+                      : is_painted          ? STROKE_SAMPLE
+                                            : 1;
 
-        if (!gf_is_unknown (given))
-          trust = given != (float) side                          ? 0
-                  : *gf_pixel (&question->strokes, 0, x, y) != 0 ? STROKE_SAMPLE
-                                                                 : 1;
-        else if (labels)
-          trust = *gf_pixel (labels, 0, x, y) == (float) side ? (1 + flows) / 2
-                                                              : 0;
+        if (flow && gf_is_unknown (given))
+          {
+            const float flows
+                = (side ? 1.0F : -1.0F) * *gf_pixel (flow, 0, x, y);
+
+            trust = !labels
+                        ? gf_ramp (flows, side ? FRONT_FLOW : BACK_FLOW, 0.85F)
+                    : *gf_pixel (labels, 0, x, y) == (float) side
+                        ? (1 + flows) / 2
+                        : 0;
+          }
         *gf_pixel (weight, side, x, y)
             = trust * *gf_pixel (&superpixels->sizes, 0, x, y);
       }
@@ -64,20 +70,69 @@ static void
 drop_islands (GfTask *task, const GfQuestion *question, const GfImage *labels)
 {
   const GfRect rect = labels->rect;
-  const GfImage sizes = gf_image_new (task, rect, 1, false);
+  const GfImage sizes = gf_sum_parts (task, labels, labels);
   const GfImage anchors = gf_image_new (task, rect, 1, false);
-  const GfImage held = gf_image_new (task, rect, 1, false);
-  const float largest = gf_sum_parts (task, labels, NULL, &sizes);
+  float largest = 0;
 
   GF_FOR_PIXELS (x, y, rect)
-    *gf_pixel (&anchors, 0, x, y) = *gf_pixel (&question->sides, 0, x, y) == 1;
-  gf_sum_parts (task, labels, &anchors, &held);
+    {
+      *gf_pixel (&anchors, 0, x, y)
+          = *gf_pixel (&question->sides, 0, x, y) == 1;
+      largest = fmaxf (largest, *gf_pixel (&sizes, 0, x, y));
+    }
+
+  const GfImage held = gf_sum_parts (task, labels, &anchors);
 
   GF_FOR_PIXELS (x, y, rect)
     if (*gf_pixel (&held, 0, x, y) == 0
         && (!question->encloses
             || *gf_pixel (&sizes, 0, x, y) < SMALLEST_PART * largest))
       *gf_pixel (labels, 0, x, y) = 0;
+}
+
+/* One minimum cut, by the samples' colors and by `log_odds`. */
+static void
+cut (GfTask *task, const GfSuperpixels *superpixels, const GfQuestion *question,
+     const GfImage *weight, const GfImage *log_odds, const GfImage *labels)
+{
+  const GfImage data_cost = gf_image_new (task, labels->rect, 1, false);
+
+  gf_color_odds (task, superpixels, &question->sides, weight, &data_cost);
+  GF_FOR_PIXELS (x, y, labels->rect)
+    {
+      const float given = *gf_pixel (&question->sides, 0, x, y);
+      float *cost = gf_pixel (&data_cost, 0, x, y);
+
+      *cost = gf_is_unknown (given)
+                  ? (*cost + *gf_pixel (log_odds, 0, x, y))
+                        * *gf_pixel (&superpixels->sizes, 0, x, y)
+                  : (2 * given - 1) * GF_CERTAIN;
+    }
+  gf_min_cut (task, &data_cost, &superpixels->edge_cost, labels);
+  drop_islands (task, question, labels);
+}
+
+/* Where little is certain, the colors are learned from each cut for the next.
+ */
+static void
+find_subject (GfTask *task, const GfSuperpixels *superpixels,
+              const GfQuestion *question, const GfImage *weight,
+              const GfImage *labels)
+{
+  const GfImage flow = gf_flow (task, superpixels, question);
+  const GfImage shape = gf_shape_odds (task, question);
+  const GfImage log_odds = gf_image_new (task, labels->rect, 1, false);
+
+  gf_image_add (&shape, 1, &question->log_odds, &shape);
+  for (int round = 0; round < ROUNDS; round++)
+    {
+      if (round > 0 && question->is_loop)
+        gf_fill_loop (task, question, labels, &shape);
+      gf_image_add (&shape, round == 0 ? FLOW_ODDS : 0, &flow, &log_odds);
+      take_samples (superpixels, question, &flow, round > 0 ? labels : NULL,
+                    weight);
+      cut (task, superpixels, question, weight, &log_odds, labels);
+    }
 }
 
 GfImage
@@ -87,38 +142,18 @@ gf_label (GfTask *task, const GfSuperpixels *superpixels,
   const GfRect rect = question->sides.rect;
   const GfImage labels = gf_image_new (task, rect, 1, false);
   const GfMark mark = gf_mark (task);
-  const GfImage flow = gf_flow (task, superpixels, question);
-  const GfImage shape = gf_shape_odds (task, question);
-  const GfImage differences
-      = gf_differences (task, superpixels, &superpixels->colors);
-  const GfImage data_cost = gf_image_new (task, rect, 1, false);
   const GfImage weight = gf_image_new (task, rect, 2, false);
 
-  for (int round = 0; round < ROUNDS; round++)
+  if (question->encloses || question->is_boundless)
+    find_subject (task, superpixels, question, &weight, &labels);
+  else
     {
-      const float flow_odds = round == 0 ? FLOW_ODDS : 0;
-
-      if (round > 0 && question->is_loop)
-        gf_fill_loop (task, question, &labels, &shape);
-      take_samples (superpixels, question, &flow, round > 0 ? &labels : NULL,
-                    &weight);
-      gf_color_odds (task, superpixels, &question->sides, &weight, &data_cost);
-
-      GF_FOR_PIXELS (x, y, rect)
-        {
-          const float given = *gf_pixel (&question->sides, 0, x, y);
-          float *cost = gf_pixel (&data_cost, 0, x, y);
-
-          *cost += flow_odds * *gf_pixel (&flow, 0, x, y)
-                   + *gf_pixel (&shape, 0, x, y)
-                   + *gf_pixel (&question->log_odds, 0, x, y);
-          *cost = gf_is_unknown (given)
-                      ? *cost * *gf_pixel (&superpixels->sizes, 0, x, y)
-                      : (2 * given - 1) * GF_CERTAIN;
-        }
-      gf_min_cut (task, &data_cost, &superpixels->edge_cost, &labels);
-      drop_islands (task, question, &labels);
+      take_samples (superpixels, question, NULL, NULL, &weight);
+      cut (task, superpixels, question, &weight, &question->log_odds, &labels);
     }
+
+  const GfImage differences
+      = gf_differences (task, superpixels, &superpixels->colors);
 
   if (question->encloses
       && gf_border_mean (superpixels, &differences, &labels) < LEAST_CONTRAST)

@@ -13,6 +13,7 @@
 #include <math.h>
 
 #include "core/matting/distance.h"
+#include "core/matting/segment/parts.h"
 
 enum
 {
@@ -61,6 +62,10 @@ enum
 /* The number of cuts. A bias takes longer to settle. */
 #define PASSES 2
 #define BIASED_PASSES 4
+
+/* A hard object has no island or hole that is less than this share of what it
+ * was cut from. */
+#define SPECK 0.003F
 
 /* See gf_favor_shape() and gf_depth_in_parts(). */
 #define SHAPE 0.6F
@@ -197,6 +202,28 @@ take_samples (const Search *search, Hand hand, const GfImage *depths,
     }
 }
 
+/* Each pixel of a part counts as its share of the believed part that it lies
+ * in. So a small thing that was drawn by itself is no speck. */
+static void
+drop_specks (GfTask *task, const Search *search, const GfImage *sides)
+{
+  const GfBelief *belief = search->belief;
+  const GfImage shares = gf_sum_parts (task, &search->offsets, NULL);
+
+  GF_FOR_PIXELS (x, y, sides->rect)
+    *gf_pixel (&shares, 0, x, y)
+        = gf_is_unknown (*gf_pixel (&belief->limits, 0, x, y))
+                  && *gf_pixel (&belief->openness, 0, x, y) == 0
+              ? 1 / *gf_pixel (&shares, 0, x, y)
+              : 1;
+
+  const GfImage sums = gf_sum_parts (task, sides, &shares);
+
+  GF_FOR_PIXELS (x, y, sides->rect)
+    if (*gf_pixel (&sums, 0, x, y) < SPECK)
+      *gf_pixel (sides, 0, x, y) = 1 - *gf_pixel (sides, 0, x, y);
+}
+
 /* Puts the signed distances from a new cut in `cut`. */
 static void
 cut_near_belief (GfTask *task, const Search *search, Hand hand, bool is_first,
@@ -236,6 +263,8 @@ cut_near_belief (GfTask *task, const Search *search, Hand hand, bool is_first,
       }
   gf_favor_shape (&moved, &costs->edges, SHAPE, &data_cost);
   gf_min_cut (task, &data_cost, &costs->edges, &limits);
+  if (search->belief->is_hard && !is_first)
+    drop_specks (task, search, &limits);
 
   const GfImage offsets = gf_signed_distance (task, &limits, 0.5F);
 

@@ -1,4 +1,4 @@
-/* The connected parts of a cut, by flood fill.
+/* The connected parts of a mask, by flood fill.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -12,28 +12,27 @@ typedef struct
   int x, y;
 } Place;
 
-float
-gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
-              const GfImage *sums)
+GfImage
+gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values)
 {
-  const GfMark mark = gf_mark (task);
   const GfRect rect = sides->rect;
+  const GfImage sums = gf_image_new (task, rect, 1, false);
+  const GfMark mark = gf_mark (task);
   Place *part
       = gf_alloc (task, (size_t) rect.width * rect.height, sizeof *part);
-  float largest = 0;
 
-  GF_FOR_PIXELS (x, y, rect)
-    *gf_pixel (sums, 0, x, y) = *gf_pixel (sides, 0, x, y) > 0 ? NAN : 0;
+  gf_image_fill (&sums, NAN);
   GF_FOR_PIXELS (x, y, rect)
     {
+      const bool side = *gf_pixel (sides, 0, x, y) > 0;
       double sum = 0;
       size_t count = 0;
 
-      if (!isnan (*gf_pixel (sums, 0, x, y)))
+      if (!isnan (*gf_pixel (&sums, 0, x, y)))
         continue;
 
       part[count++] = (Place) { x, y };
-      *gf_pixel (sums, 0, x, y) = 0;
+      *gf_pixel (&sums, 0, x, y) = 0;
       for (size_t i = 0; i < count; i++)
         {
           const Place at = part[i];
@@ -42,17 +41,17 @@ gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
 
           sum += values ? *gf_pixel (values, 0, at.x, at.y) : 1;
           GF_FOR_PIXELS (u, v, around)
-            if (isnan (*gf_pixel (sums, 0, u, v)))
+            if (isnan (*gf_pixel (&sums, 0, u, v))
+                && (*gf_pixel (sides, 0, u, v) > 0) == side)
               {
                 part[count++] = (Place) { u, v };
-                *gf_pixel (sums, 0, u, v) = 0;
+                *gf_pixel (&sums, 0, u, v) = 0;
               }
         }
 
       for (size_t i = 0; i < count; i++)
-        *gf_pixel (sums, 0, part[i].x, part[i].y) = (float) sum;
-      largest = fmaxf (largest, (float) sum);
+        *gf_pixel (&sums, 0, part[i].x, part[i].y) = (float) sum;
     }
   gf_release (task, mark);
-  return largest;
+  return sums;
 }

@@ -1,4 +1,4 @@
-/* The connected parts of a cut.
+/* The connected parts of a mask.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -7,8 +7,7 @@
 
 #include "core/image.h"
 
-/* Sets each pixel of `sums` to the sum of `values` over the part of the subject
- * that it lies in, whose pixels touch at least by corners. With no `values`
- * that is their number. Returns the largest sum. */
-float gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values,
-                    const GfImage *sums);
+/* For each pixel, the sum of `values` over its part, or with none the part's
+ * size. A part is all positive in `sides`, or none of it is. */
+GfImage gf_sum_parts (GfTask *task, const GfImage *sides,
+                      const GfImage *values);

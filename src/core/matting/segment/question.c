@@ -27,36 +27,6 @@ gf_question_new (GfTask *task, GfRect lattice)
   return question;
 }
 
-GfImage
-gf_mapped_means (GfTask *task, const GfSuperpixels *superpixels,
-                 const GfImage *pixels, float (*map) (float value))
-{
-  const GfImage result = gf_image_new (task, superpixels->sizes.rect, 1, false);
-  const GfMark mark = gf_mark (task);
-  const GfImage mapped = gf_image_new (task, pixels->rect, 1, false);
-
-  GF_FOR_PIXELS (x, y, pixels->rect)
-    *gf_pixel (&mapped, 0, x, y) = map (*gf_pixel (pixels, 0, x, y));
-
-  const GfImage means = gf_superpixel_means (task, superpixels, &mapped);
-
-  gf_image_copy (&means, &result);
-  gf_release (task, mark);
-  return result;
-}
-
-static float
-haze_of (float chance)
-{
-  return 4 * chance * (1 - chance);
-}
-
-GfImage
-gf_haze (GfTask *task, const GfSuperpixels *superpixels, const GfBelief *belief)
-{
-  return gf_mapped_means (task, superpixels, &belief->chance, haze_of);
-}
-
 void
 gf_obey_limits (GfTask *task, const GfSuperpixels *superpixels,
                 const GfBelief *belief, const GfImage *sides)

@@ -30,14 +30,6 @@ typedef struct
 /* Its sides are left to be filled. */
 GfQuestion gf_question_new (GfTask *task, GfRect lattice);
 
-/* Each superpixel's mean of `map` of the pixels. */
-GfImage gf_mapped_means (GfTask *task, const GfSuperpixels *superpixels,
-                         const GfImage *pixels, float (*map) (float value));
-
-/* That of 4 p (1 - p), for the belief's chance p. */
-GfImage gf_haze (GfTask *task, const GfSuperpixels *superpixels,
-                 const GfBelief *belief);
-
 /* Superpixels that lie mostly within a limit are certain. */
 void gf_obey_limits (GfTask *task, const GfSuperpixels *superpixels,
                      const GfBelief *belief, const GfImage *sides);

@@ -11,8 +11,8 @@
 /* A superpixel that is covered less than this lies outside an enclosure. */
 #define OUTSIDE 0.3F
 
-/* The haze from which a superpixel of a trimap is in question. */
-#define HAZY 0.3F
+/* The slack from which a superpixel of a trimap is in question. */
+#define WIDE_SLACK 8
 
 /* Whether the mask fills its bounds, but for their rim. Select All does. */
 static bool
@@ -53,11 +53,11 @@ ask_of_outline (GfTask *task, const GfSuperpixels *superpixels,
                 const GfBelief *belief, const GfImage *cover)
 {
   const GfQuestion question = gf_question_new (task, cover->rect);
-  const GfImage haze = gf_haze (task, superpixels, belief);
+  const GfImage slack = gf_superpixel_means (task, superpixels, &belief->slack);
 
   GF_FOR_PIXELS (x, y, cover->rect)
     *gf_pixel (&question.sides, 0, x, y)
-        = belief->is_trimap && *gf_pixel (&haze, 0, x, y) > HAZY
+        = belief->is_trimap && *gf_pixel (&slack, 0, x, y) > WIDE_SLACK
               ? 0.5F
               : (float) (*gf_pixel (cover, 0, x, y) > 0.5F);
   return question;

@@ -27,8 +27,10 @@
 
 /* A loop's gap is that which this share of the outline is within. Its subject
  * is expected from that depth on, and surely from twice that. Each round adds
- * so much to the log odds there. */
+ * so much to the log odds there, and takes as much from those at the rim,
+ * within a share of the gap. */
 #define GAP_SHARE 0.35
+#define CLEARANCE 0.7F
 #define URGE 1.0F
 
 static GfImage
@@ -66,10 +68,8 @@ gf_shape_odds (GfTask *task, const GfQuestion *question)
             = ENCLOSED_ODDS + DEPTH_ODDS * (2 * gf_ramp (depth, 0, deep) - 1);
       else if (question->encloses)
         *value = ENCLOSED_ODDS;
-      else if (question->is_boundless)
-        *value = STROKE_ODDS * (depth - to_keep) / (depth + to_keep);
       else
-        *value = 0;
+        *value = STROKE_ODDS * (depth - to_keep) / (depth + to_keep);
     }
   return log_odds;
 }
@@ -89,6 +89,12 @@ gf_fill_loop (GfTask *task, const GfQuestion *question, const GfImage *labels,
   const float from = gf_quantile (task, &outline, GAP_SHARE);
 
   GF_FOR_PIXELS (x, y, outline.rect)
-    *gf_pixel (log_odds, 0, x, y)
-        += URGE * gf_ramp (*gf_pixel (&depths, 0, x, y), from, 2 * from + 1);
+    {
+      const float depth = *gf_pixel (&depths, 0, x, y);
+
+      *gf_pixel (log_odds, 0, x, y)
+          += URGE
+             * (gf_ramp (depth, from, 2 * from + 1)
+                - gf_ramp (depth, CLEARANCE * from + 1, 0));
+    }
 }

@@ -47,6 +47,24 @@ negative_part (float value)
   return gf_coverage (-value);
 }
 
+static float
+haze_of (float chance)
+{
+  return 4 * chance * (1 - chance);
+}
+
+/* Each superpixel's mean of `map` of the pixels. */
+static GfImage
+mapped_means (GfTask *task, const GfSuperpixels *superpixels,
+              const GfImage *pixels, float (*map) (float value))
+{
+  const GfImage mapped = gf_image_new (task, pixels->rect, 1, false);
+
+  GF_FOR_PIXELS (x, y, pixels->rect)
+    *gf_pixel (&mapped, 0, x, y) = map (*gf_pixel (pixels, 0, x, y));
+  return gf_superpixel_means (task, superpixels, &mapped);
+}
+
 /* The geodesic distance from the strokes of a side, through what disagrees with
  * them. */
 static GfImage
@@ -140,10 +158,9 @@ ask_of_strokes (GfTask *task, const GfSegmentation *without,
   const GfImage strokes = without->is_blank
                               ? belief->strokes
                               : without_trims (task, belief, superpixels->side);
-  const GfImage keep
-      = gf_mapped_means (task, superpixels, &strokes, gf_coverage);
+  const GfImage keep = mapped_means (task, superpixels, &strokes, gf_coverage);
   const GfImage remove
-      = gf_mapped_means (task, superpixels, &strokes, negative_part);
+      = mapped_means (task, superpixels, &strokes, negative_part);
   GfQuestion question = gf_question_new (task, cover->rect);
 
   question.encloses = without->question.encloses;
@@ -185,7 +202,8 @@ gf_segment_strokes (GfTask *task, const GfOverview *overview,
   const GfQuestion question = ask_of_strokes (task, without, belief, &cover);
   const GfImage labels = gf_label (task, superpixels, &question);
   const GfImage changes = gf_image_new (task, cover.rect, 1, false);
-  const GfImage haze = gf_haze (task, superpixels, belief);
+  const GfImage haze
+      = mapped_means (task, superpixels, &belief->chance, haze_of);
 
   /* Where a superpixel gets the same answer as before, its pixels have been
    * placed better than that, unless they are all haze. */

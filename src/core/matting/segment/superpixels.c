@@ -30,6 +30,12 @@ enum
 /* Light and shade say less about a thing than its hue does. */
 #define LIGHTNESS 0.36F
 
+/* A step between pale colors says more than one between vivid ones, as in
+ * DIN99. Chroma is multiplied by the gain, and grows as a logarithm from VIVID
+ * on. */
+#define PALE_GAIN 1.5F
+#define VIVID 15
+
 /* Brings the texture to the scale of the colors. */
 #define TEXTURE 39
 
@@ -148,10 +154,14 @@ set_lab (const float *color, const GfImage *colors, int x, int y)
   const float fx = lab_curve (0.4340F * v[0] + 0.3762F * v[1] + 0.1898F * v[2]);
   const float fy = lab_curve (0.2126F * v[0] + 0.7152F * v[1] + 0.0722F * v[2]);
   const float fz = lab_curve (0.0177F * v[0] + 0.1095F * v[1] + 0.8728F * v[2]);
+  const float a = 500 * (fx - fy);
+  const float b = 200 * (fy - fz);
+  const float chroma = hypotf (a, b) / VIVID + 1e-4F;
+  const float gain = PALE_GAIN * log1pf (chroma) / chroma;
 
   *gf_pixel (colors, 0, x, y) = LIGHTNESS * 116 * fy;
-  *gf_pixel (colors, 1, x, y) = 500 * (fx - fy);
-  *gf_pixel (colors, 2, x, y) = 200 * (fy - fz);
+  *gf_pixel (colors, 1, x, y) = gain * a;
+  *gf_pixel (colors, 2, x, y) = gain * b;
 }
 
 /* The mean root of the slope, in which an edge at the rim counts for little. */
