@@ -155,3 +155,12 @@ def test_a_glint_in_a_cheek_beside_hair_is_no_gap():
     photo = on_wall(alpha * ~glint, color)
     matte = run("refine-edge", photo, np.float32(alpha > 0.5), want="matte")
     assert matte[glint].min() > 0.95
+
+
+def test_fur_that_a_lens_has_mixed_with_the_sky_is_not_opaque():
+    """In linear light, orange and blue mix to a lavender that lies off their line."""
+    alpha = ndimage.gaussian_filter(fur_on_sky().alpha, 1)
+    fur, sky = np.float32([[0.9, 0.55, 0.15], [0.1, 0.29, 0.48]])
+    photo = noisy(Composite(fur**2.2, alpha, sky**2.2).photo ** (1 / 2.2))
+    result = run("refine-edge", photo, np.float32(alpha > 0.2), want="matte")
+    assert (result[(alpha > 0.2) & (alpha < 0.6)] > 0.9).mean() < 0.02

@@ -20,10 +20,11 @@ enum
   MOST_EXPLANATIONS = GF_PALETTE_SIZE * (GF_PALETTE_SIZE + 2),
 };
 
-/* Variances that any color has beyond its cluster's: in each channel, and as a
- * share of the color itself, for light and shade. */
+/* Variances that any color has beyond its cluster's: in each channel, as a
+ * share of the color itself, for light and shade, and as a share of a bow. */
 #define NOISE 2e-5F
 #define SHADING 0.003F
+#define BOWING 0.5F
 
 /* 1 / the variance of an α that is uniform from 0 to 1. */
 #define UNIFORM_PRECISION 12.0F
@@ -54,6 +55,23 @@ typedef struct
   GfBatch batch;
 } Pixels;
 
+/* A lens mixes light, so on the photo's curve its blends bow away from the line
+ * between two colors: orange fur before a blue sky turns lavender. This is that
+ * bow at the middle, for a gamma of 2. */
+static void
+find_bow (const float *middle, const float *along, float *bow)
+{
+  for (int c = 0; c < 3; c++)
+    bow[c] = sqrtf (middle[c] * middle[c] + along[c] * along[c] / 4)
+             - fabsf (middle[c]);
+
+  const float lengthwise
+      = GF_DOT (bow, along) / (GF_DOT (along, along) + 1e-9F);
+
+  for (int c = 0; c < 3; c++)
+    bow[c] -= lengthwise * along[c];
+}
+
 /* The blends of two clusters, with α from `alpha` to `alpha` + `range`. */
 static GfExplanation
 explain (const GfCluster *back, const GfCluster *front, float alpha,
@@ -61,17 +79,19 @@ explain (const GfCluster *back, const GfCluster *front, float alpha,
 {
   GfExplanation e = { .alpha = alpha, .range = range };
   const float along[3] = GF_MINUS (front->mean, back->mean);
-  float middle[3];
+  float middle[3], bow[3];
   float sigma[6];
 
   for (int c = 0; c < 3; c++)
     middle[c] = back->mean[c] + along[c] / 2;
+  find_bow (middle, along, bow);
 
   const float shading[6] = GF_OUTER (middle);
+  const float bowing[6] = GF_OUTER (bow);
 
   for (int k = 0; k < 6; k++)
     sigma[k] = (back->covariance[k] + front->covariance[k]) / 2
-               + SHADING * shading[k];
+               + SHADING * shading[k] + BOWING * bowing[k];
   GF_ADD_TO_DIAGONAL (sigma, NOISE);
   GF_WHITENING (float, e.whitening, sigma, gf_inverse_root);
 
