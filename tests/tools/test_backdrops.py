@@ -8,9 +8,9 @@ import pytest
 from scipy import ndimage
 
 from harness import photos, run
-from harness.hair import (HAIR, Composite, blurred_and_cut, fur_on_sky, grown,
+from harness.hair import (HAIR, KEEP, Composite, blurred_and_cut, fur_on_sky, grown,
                           hairy_disc, sad, shrunk, trimap_of)
-from harness.shapes import disc, drawn, noisy, on_wall, oval, painted
+from harness.shapes import RED, disc, drawn, noisy, on_wall, oval, painted
 
 BOTH = ("pixels", "matte")
 GREEN = np.float32([0.1, 0.7, 0.2])
@@ -58,6 +58,19 @@ def test_hair_opens_rings_that_the_mask_has_filled():
     result = refine(on_wall(alpha), filled, hints=painted((HAIR, hair)))
     assert result[filled & (alpha == 0)].mean() < 0.05
     assert result[rings == 1].mean() > 0.9
+
+
+def test_hair_opens_gaps_though_keep_has_their_color_elsewhere():
+    """The sky is a little tinged inside a lattice, as in a JPEG of leaves."""
+    rows, columns = np.indices((300, 400))
+    crown = (rows > 60) & (abs(columns - 200) < 90)
+    lattice = crown & ((rows % 14 < 5) | (columns % 14 < 5))
+    sky = 0.8 - crown[..., None] * np.float32([0, 0.01, 0.035])
+    photo = noisy(Composite(RED, np.float32(lattice), sky).photo, 0.002)
+    hints = painted((HAIR, grown(crown, 8) > 0), (KEEP, crown & (rows > 150)))
+    result = refine(photo, crown, hints=hints)
+    assert result[shrunk(crown & ~lattice & (rows < 140), 1) > 0].mean() < 0.06
+    assert result[lattice].mean() > 0.9
 
 
 @pytest.mark.parametrize("wall", [0.55, 0.9])

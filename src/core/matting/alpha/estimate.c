@@ -51,8 +51,9 @@
 #define SMOOTH_STEP 0.015F
 #define STRAND_STEP 0.035F
 
-/* The departures from the backdrop of a blend and of the subject itself, and
- * what the log odds of a departure count. */
+/* The departures from the backdrop of a clear gap, of a blend and of the
+ * subject itself, and what the log odds of a departure count. */
+#define CLEAR 0.12F
 #define BLENDED 0.7F
 #define SOLID 0.9F
 #define GAP_WEIGHT 1.5F
@@ -77,28 +78,6 @@
 
 /* See gf_depth_in_parts(). */
 #define THIN 2
-
-/* Makes each pixel's guess agree with its neighbors', and overwrites it. */
-static void
-smooth_guess (GfTask *task, const GfImage *photo, const GfImage *odds,
-              const GfImage *guess, const GfImage *alpha)
-{
-  GF_FOR_PIXELS (x, y, alpha->rect)
-    {
-      const float chance = *gf_pixel (odds, GF_CHANCE, x, y);
-      float *variance = gf_pixel (guess, 1, x, y);
-
-      *variance = gf_is_unknown (chance) ? 1 / (LEAST_SLACK + SLACK * *variance)
-                                         : INFINITY;
-      if (!gf_is_unknown (chance))
-        *gf_pixel (guess, 0, x, y) = chance;
-    }
-
-  gf_laplacian_solve (task, photo, guess, EPSILON, STEPS, alpha);
-  GF_FOR_PIXELS (x, y, alpha->rect)
-    *gf_pixel (alpha, 0, x, y)
-        = gf_ramp (*gf_pixel (alpha, 0, x, y), FAINT, 1 - FAINT);
-}
 
 /* What a first solution has shown. */
 typedef struct
@@ -237,6 +216,40 @@ expect_row (GfTask *task, int y, void *data)
     }
 }
 
+/* Turns the mean and variance in `guess` into a target and its pull. In a clear
+ * gap under Hair the backdrop pulls too, since the subject may have its color
+ * elsewhere.
+ */
+static void
+set_targets (const GfEstimate *estimate, const Findings *findings,
+             const GfImage *guess)
+{
+  GF_FOR_PIXELS (x, y, guess->rect)
+    {
+      const float chance = *gf_pixel (&estimate->odds, GF_CHANCE, x, y);
+      float *target = gf_pixel (guess, 0, x, y);
+      float *pull = gf_pixel (guess, 1, x, y);
+
+      *pull = 1 / (LEAST_SLACK + SLACK * *pull);
+      if (!gf_is_unknown (chance))
+        {
+          *target = chance;
+          *pull = INFINITY;
+        }
+      else if (findings && *gf_pixel (&estimate->depths, 0, x, y) > 0)
+        {
+          const float s = *gf_pixel (&findings->backdrop.departure, 0, x, y);
+          const float more
+              = *gf_pixel (&findings->backdrop.gaps, 0, x, y)
+                * *gf_pixel (&estimate->edge.belief->revoked, 0, x, y)
+                * gf_ramp (s, CLEAR, CLEAR / 2) / LEAST_SLACK;
+
+          *pull += more;
+          *target += (gf_coverage (s) - *target) * more / *pull;
+        }
+    }
+}
+
 /* Sets α, and `variance` to that of the guess by color. */
 static void
 solve (GfTask *task, const GfEstimate *estimate, const Findings *findings,
@@ -244,6 +257,7 @@ solve (GfTask *task, const GfEstimate *estimate, const Findings *findings,
 {
   const GfMark mark = gf_mark (task);
   const GfImage *photo = &estimate->edge.overview->photo;
+  const GfImage *alpha = &estimate->edge.alpha;
   const GfImage weight = gf_image_new (task, photo->rect, 2, false);
   const GfImage guess = gf_image_new (task, photo->rect, 2, false);
   const GfImage guess_variance = gf_image_channels (&guess, 1, 1);
@@ -253,7 +267,11 @@ solve (GfTask *task, const GfEstimate *estimate, const Findings *findings,
   gf_guess_by_color (task, photo, &weight, &estimate->odds, &guess);
   if (variance)
     gf_image_copy (&guess_variance, variance);
-  smooth_guess (task, photo, &estimate->odds, &guess, &estimate->edge.alpha);
+  set_targets (estimate, findings, &guess);
+  gf_laplacian_solve (task, photo, &guess, EPSILON, STEPS, alpha);
+  GF_FOR_PIXELS (x, y, alpha->rect)
+    *gf_pixel (alpha, 0, x, y)
+        = gf_ramp (*gf_pixel (alpha, 0, x, y), FAINT, 1 - FAINT);
   gf_release (task, mark);
 }
 
