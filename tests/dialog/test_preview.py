@@ -82,6 +82,13 @@ def test_fit_pan_and_zoom(gimp):
     gimp.desktop.xdotool("mousemove", 0, 0, "key", "0")
     dialog.says("exact result")
 
+    # A key zooms around the pointer, here into the photo's top left corner.
+    x, y, _, _ = dialog.canvas.box
+    gimp.desktop.xdotool("mousemove", x + 1, y, "key", "1")
+    dialog.expect(final_pixels((width - 99) // 2, (height - 99) // 2))
+    gimp.desktop.xdotool("mousemove", 0, 0, "key", "0")
+    dialog.says("exact result")
+
 
 def test_fit_enlarges_a_small_photo(gimp):
     gimp.show(FACE)

@@ -408,16 +408,34 @@ gf_canvas_pan_with_pointer (GfCanvas *self, const GfPoint *from)
   update_cursor (self, -G_MAXINT);
 }
 
+/* As in GIMP, a key zooms around the pointer if that is over the picture. */
+static const GfPoint *
+find_pointer (GfCanvas *self, GfPoint *pointer)
+{
+  GdkWindow *window = gtk_widget_get_window (GTK_WIDGET (self));
+  GdkSeat *seat
+      = gdk_display_get_default_seat (gdk_window_get_display (window));
+  g_autoptr (GdkEvent) event = gtk_get_current_event ();
+  int x, y;
+
+  if (!event || event->type != GDK_KEY_PRESS
+      || gdk_device_get_window_at_position (gdk_seat_get_pointer (seat), &x, &y)
+             != window)
+    return NULL;
+  *pointer = on_screen (self, x, y);
+  return pointer;
+}
+
 void
 gf_canvas_zoom_in (GfCanvas *self)
 {
-  zoom_step (self, GIMP_ZOOM_IN, NULL);
+  zoom_step (self, GIMP_ZOOM_IN, find_pointer (self, &(GfPoint) { 0 }));
 }
 
 void
 gf_canvas_zoom_out (GfCanvas *self)
 {
-  zoom_step (self, GIMP_ZOOM_OUT, NULL);
+  zoom_step (self, GIMP_ZOOM_OUT, find_pointer (self, &(GfPoint) { 0 }));
 }
 
 void
@@ -430,5 +448,5 @@ gf_canvas_zoom_to_fit (GfCanvas *self)
 void
 gf_canvas_zoom_to_pixels (GfCanvas *self)
 {
-  zoom_to (self, 1, NULL);
+  zoom_to (self, 1, find_pointer (self, &(GfPoint) { 0 }));
 }
