@@ -38,6 +38,7 @@ KEPT_2_VALUES = {
     "dehaze": {"strength": 0.9, "keep-brightness": 0.5},
     "tone-map": {"compression": 0.45, "detail": 1.5},
 }
+KEPT_SKIN = Path(__file__).with_name("live-filter-skin.xcf")
 
 every_tool = pytest.mark.parametrize("tool", LIVE_TOOLS)
 
@@ -207,9 +208,11 @@ def test_a_file_from_version_1_0_still_opens(tool, values):
     assert_same(visible(image), by_procedure(tool, layer, **values), tool)
 
 
-@pytest.mark.parametrize("tool, values", KEPT_2_VALUES.items())
-def test_a_file_in_the_second_format_keeps_its_look(tool, values):
-    image = reopened_with_only(tool, KEPT_2, values)
+@pytest.mark.parametrize("tool, path, values", [
+    *[(tool, KEPT_2, values) for tool, values in KEPT_2_VALUES.items()],
+    ("skin", KEPT_SKIN, {"amount": 0.9, "keep-pores": 0.6})])
+def test_a_file_in_the_second_format_keeps_its_look(tool, path, values):
+    image = reopened_with_only(tool, path, values)
     before, look = (read(image.get_layer_by_name(name))
                     for name in (tool, f"{tool}, as it looked"))
     assert np.abs(look - before).max() > 0.05
