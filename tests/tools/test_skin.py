@@ -104,6 +104,26 @@ def test_a_wall_of_the_skins_color_counts_only_if_that_color_is_given():
     assert run("skin", photo, want="matte", **given)[:, 800:].min() > 0.9
 
 
+def test_a_wall_right_behind_the_head_is_not_skin():
+    y, x = np.indices(PORTRAIT.shape[:2])
+    center = FACE.at(0, 0.45)
+    head = np.hypot((x - center[0]) / 1.2, (y - center[1]) / 1.45) / FACE.unit
+    color = PORTRAIT[FACE.patch(*CHEEK, 0.1)].mean(axis=(0, 1)) * (0.9, 0.84, 0.84)
+    share = np.clip(5 * (head - 0.9), 0, 1)[..., None]
+    photo = np.pad(PORTRAIT + share * (color - PORTRAIT), [(99, 0), (0, 0), (0, 0)],
+                   mode="edge")
+    mask = run("skin", photo, want="matte")[99:]
+    assert mask[FACE.patch(*CHEEK, 0.1)].mean() > 0.7
+    assert mask[(head > 1.4) & (y < center[1])].mean() < 0.02
+
+
+def test_with_no_face_a_small_patch_of_skin_outweighs_a_warm_gray():
+    photo = np.full((300, 300, 3), (0.45, 0.4, 0.38), np.float32)
+    photo[40:90, 200:250] = 0.6, 0.4, 0.33
+    mask = run("skin", photo, want="matte")
+    assert mask[55:75, 215:235].mean() > 0.9 and mask[120:].mean() < 0.02
+
+
 def test_skin_with_no_face_is_retouched_at_the_size_that_is_given():
     skin = np.full((300, 300, 3), (0.8, 0.6, 0.5), np.float32)
     face = Face((174, 66), (374, 66))

@@ -1,1 +1,9 @@
-core_sources += files('even.c', 'faces.c', 'features.c', 'mask.c', 'skin.c', 'template.c')
+core_sources += files(
+  'color.c',
+  'even.c',
+  'faces.c',
+  'features.c',
+  'mask.c',
+  'skin.c',
+  'template.c',
+)
