@@ -14,7 +14,9 @@
 enum
 {
   /* A resized source reads about this many old rows at a time. */
-  PIECE_ROWS = 256
+  PIECE_ROWS = 256,
+
+  ROWS_AT_ONCE = 4,
 };
 
 typedef struct
@@ -121,29 +123,45 @@ gf_resize_support (const GfResizing *resizing, GfRect rect)
                     bottom.first + bottom.count - top.first };
 }
 
+/* For `count` rows from y on, which share the work of looking up the taps. */
+static inline void
+resize_rows (Taps taps, const GfImage *from, const GfImage *to, int y,
+             const int count)
+{
+  const float *old = gf_row (from, 0, y);
+  float *row = gf_row (to, 0, y);
+  const ptrdiff_t old_stride = from->stride, stride = to->stride;
+
+  for (int x = 0; x < to->rect.width; x++)
+    {
+      const float *values = old + (taps.spans[x].first - from->rect.x);
+      const float *weights = taps.weights + x * taps.pitch;
+      float sums[ROWS_AT_ONCE] = { 0 };
+
+      /* Enlarging has two taps, and a loop would cost more than they do. */
+      if (taps.spans[x].count == 2)
+        for (int i = 0; i < count; i++)
+          sums[i] = weights[0] * values[i * old_stride]
+                    + weights[1] * values[i * old_stride + 1];
+      else
+        for (int k = 0; k < taps.spans[x].count; k++)
+          for (int i = 0; i < count; i++)
+            sums[i] += weights[k] * values[i * old_stride + k];
+      for (int i = 0; i < count; i++)
+        row[i * stride + x] = sums[i];
+    }
+}
+
 static void
 resize_across (Taps taps, const GfImage *from, const GfImage *to)
 {
-  for (int y = to->rect.y; y < to->rect.y + to->rect.height; y++)
-    {
-      const float *old = gf_row (from, 0, y);
-      float *row = gf_row (to, 0, y);
+  const int end = to->rect.y + to->rect.height;
+  int y = to->rect.y;
 
-      for (int x = 0; x < to->rect.width; x++)
-        {
-          const float *values = old + (taps.spans[x].first - from->rect.x);
-          const float *weights = taps.weights + x * taps.pitch;
-          float sum = 0;
-
-          /* Enlarging has two taps, and a loop would cost more than they do. */
-          if (taps.spans[x].count == 2)
-            sum = weights[0] * values[0] + weights[1] * values[1];
-          else
-            for (int k = 0; k < taps.spans[x].count; k++)
-              sum += weights[k] * values[k];
-          row[x] = sum;
-        }
-    }
+  for (; y + ROWS_AT_ONCE <= end; y += ROWS_AT_ONCE)
+    resize_rows (taps, from, to, y, ROWS_AT_ONCE);
+  for (; y < end; y++)
+    resize_rows (taps, from, to, y, 1);
 }
 
 static void
