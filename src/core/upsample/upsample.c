@@ -16,7 +16,7 @@
 
 enum
 {
-  PASSES = 4,
+  PASSES = 3,
 
   /* How far into a transparent area a map is continued, in its pixels. */
   FILL_RADIUS = 2,
@@ -31,8 +31,7 @@ static const struct
 {
   double radius;
   float feedback;
-} passes[PASSES]
-    = { { 0.75, 1.8F }, { 0.5, 1.8F }, { 0.375, 1.8F }, { 0.25, 1 } };
+} passes[PASSES] = { { 1, 2.2F }, { 0.5, 2.2F }, { 0.25, 1 } };
 
 typedef struct
 {

@@ -35,7 +35,7 @@ void gf_upsample_edit (GfTask *task, const GfUpsampling *upsampling,
 /* How far the two read around an area, in pixels of the small picture. */
 enum
 {
-  GF_UPSAMPLE_MAP_REACH = 14,
+  GF_UPSAMPLE_MAP_REACH = 12,
   GF_UPSAMPLE_EDIT_REACH = 4,
 };
 
