@@ -26,6 +26,10 @@ enum
   SOFT,
 };
 
+/* Hard edges need only the order of the labels' scores. This bounds the error
+ * for the worst picture, and a photo's is far less. */
+#define HARD_TOLERANCE 0.1
+
 /* The radius of high-boost's mean, as a share of the filter's. */
 #define BOOST_RADIUS (1.0 / 7)
 
@@ -88,7 +92,10 @@ static GfFilter
 filter_of (const GfJob *job)
 {
   return (GfFilter) { .radius = gf_job_radius (job, gf_job_value (job, RADIUS)),
-                      .epsilon = gf_job_value (job, EPSILON) };
+                      .epsilon = gf_job_value (job, EPSILON),
+                      .tolerance = gf_job_value (job, EDGES) == HARD
+                                       ? HARD_TOLERANCE
+                                       : 0 };
 }
 
 static int
