@@ -269,6 +269,45 @@ replace_bad_pixels (const GfImage *pixels, const GfImage *half,
       }
 }
 
+/* The noise of a level, given that of the next smaller one. */
+static GfImage
+step_up (GfTask *task, const GfDenoiser *denoiser, const Level *levels, int l,
+         const GfImage *noise)
+{
+  const GfImage colors = gf_image_crop (&levels[l].colors, levels[l].filtered);
+  const GfImage coarse = gf_double (task, noise, levels[l].extent, colors.rect);
+
+  gf_image_add (&colors, -1, &coarse, &colors);
+  return find_all_noise (task, denoiser, l, &colors, &coarse);
+}
+
+/* The same for the full size, where color is taken from the half size as it has
+ * been cleaned: all that is finer counts as noise. */
+static GfImage
+step_up_in_brightness (GfTask *task, const GfDenoiser *denoiser,
+                       const Level *levels, const GfImage *noise)
+{
+  const GfImage colors = gf_image_crop (&levels[0].colors, levels[0].filtered);
+  const GfImage brightness = gf_image_channels (&colors, 0, 1);
+  const GfImage hue = gf_image_channels (&levels[0].colors, 1, 2);
+  const GfImage half_hue = gf_halve (task, &hue, levels[0].extent, noise->rect);
+  const GfImage hue_noise = gf_image_channels (noise, 1, 2);
+
+  gf_image_add (&hue_noise, -1, &half_hue, &hue_noise);
+
+  const GfImage coarse = gf_double (task, noise, levels[0].extent, colors.rect);
+  const GfImage below = gf_image_channels (&coarse, 0, 1);
+  const GfImage result = gf_image_channels (&coarse, 1, 2);
+
+  gf_image_add (&result, 1, &hue, &result);
+  gf_image_add (&brightness, -1, &below, &brightness);
+
+  const GfImage found = find_all_noise (task, denoiser, 0, &brightness, &below);
+
+  gf_image_copy (&found, &below);
+  return coarse;
+}
+
 void
 gf_denoise (GfTask *task, const GfDenoiser *denoiser, const GfImage *pixels,
             GfRect area)
@@ -291,15 +330,10 @@ gf_denoise (GfTask *task, const GfDenoiser *denoiser, const GfImage *pixels,
                                   &levels[smallest].colors, NULL);
 
   for (int l = smallest - 1; l >= 0; l--)
-    {
-      const Level *level = &levels[l];
-      const GfImage colors = gf_image_crop (&level->colors, level->filtered);
-      const GfImage coarse
-          = gf_double (task, &noise, level->extent, colors.rect);
-
-      gf_image_add (&colors, -1, &coarse, &colors);
-      noise = find_all_noise (task, denoiser, l, &colors, &coarse);
-    }
+    noise = l == 0 && denoiser->is_sparse && denoiser->shrink == 1
+                    && noise.channels == 3
+                ? step_up_in_brightness (task, denoiser, levels, &noise)
+                : step_up (task, denoiser, levels, l, &noise);
 
   if (levels[0].colors.alpha)
     replace_bad_pixels (&result, &levels[1].colors, &noise);
