@@ -195,7 +195,7 @@ gf_buffer_sink_new (const GfBufferView *view)
 {
   BufferSink *self = g_new (BufferSink, 1);
 
-  self->sink.write = write_buffer;
+  self->sink = (GfSink) { .write = write_buffer };
   self->view = *view;
   g_object_ref (view->buffer);
 

@@ -55,6 +55,16 @@ gf_read (GfTask *task, const GfSource *source, GfRect rect)
   return image;
 }
 
+static GfStorage
+storage_of (const GfImage *image)
+{
+  const ptrdiff_t size = sizeof (float);
+
+  return (GfStorage) { image->rect,          image->data,
+                       image->channels,      size,
+                       size * image->stride, size * image->plane_stride };
+}
+
 static void
 read_image (const GfSource *self, GfTask *task, const GfImage *block)
 {
@@ -70,7 +80,8 @@ gf_image_source (GfTask *task, const GfImage *image)
                               .channels = image->channels,
                               .has_alpha = image->alpha != NULL,
                               .batch_rows = 1,
-                              .read = read_image };
+                              .read = read_image,
+                              .storage = storage_of (image) };
   self->image = *image;
   return &self->source;
 }
@@ -86,7 +97,7 @@ gf_image_sink (GfTask *task, const GfImage *image)
 {
   ImageSink *self = gf_alloc (task, 1, sizeof *self);
 
-  self->sink = (GfSink) { .batch_rows = 1, .write = write_image };
+  self->sink = (GfSink) { 1, write_image, storage_of (image) };
   self->image = *image;
   return &self->sink;
 }

@@ -10,6 +10,7 @@
 #include <assert.h>
 
 #include "core/image.h"
+#include "core/lookahead.h"
 
 typedef struct GfSource GfSource;
 typedef struct GfSink GfSink;
@@ -28,6 +29,8 @@ struct GfSource
    * channels. Alpha is filled if the block has it, with 1 if the source has
    * none. */
   void (*read) (const GfSource *self, GfTask *task, const GfImage *block);
+
+  GfStorage storage;
 };
 
 struct GfSink
@@ -37,6 +40,8 @@ struct GfSink
   /* Takes `block`, and may change its pixels. Each pixel of an area is
    * written exactly once, in any order. */
   void (*write) (const GfSink *self, GfTask *task, const GfImage *block);
+
+  GfStorage storage;
 };
 
 /* Reads `rect`, which must lie inside the extent, into a new image. */

@@ -139,14 +139,24 @@ write_array (const GfSink *sink, GfTask *task, const GfImage *block)
   exchange (task, ((const ArraySink *) sink)->array, block, true);
 }
 
+static GfStorage
+storage_of (const Array *array)
+{
+  const ptrdiff_t size = (ptrdiff_t) (array->channels + array->has_alpha)
+                         * (array->in_bytes ? 1 : (int) sizeof (float));
+
+  return (GfStorage) { array->rect, array->data, 1, size,
+                       size * array->rect.width };
+}
+
 static const GfSource *
 source_of (GfTask *task, const Array *array, int shrink)
 {
   ArraySource *self = gf_alloc (task, 1, sizeof *self);
 
-  *self = (ArraySource) {
-    { array->rect, array->channels, array->has_alpha, 1, read_array }, array
-  };
+  *self = (ArraySource) { { array->rect, array->channels, array->has_alpha, 1,
+                            read_array, storage_of (array) },
+                          array };
   return array->data ? gf_shrunk_source (task, &self->source, shrink) : NULL;
 }
 
@@ -155,7 +165,7 @@ sink_of (GfTask *task, const Array *array)
 {
   ArraySink *self = gf_alloc (task, 1, sizeof *self);
 
-  *self = (ArraySink) { { 1, write_array }, array };
+  *self = (ArraySink) { { 1, write_array, storage_of (array) }, array };
   return array->data ? &self->sink : NULL;
 }
 

@@ -137,12 +137,31 @@ read_row (GfTask *task, Stream *stream, int y)
                                     rect.width));
 }
 
+/* While the pair at row y is fitted: the rows that are read next, and those
+ * that are written. */
+static void
+look_ahead (const Stream *stream, int y, GfLookahead *ahead)
+{
+  const GfStrip *strip = stream->strip;
+  const GfRect read = stream->reader.rect;
+  const GfRect next = { read.x, y + stream->radius + 2, read.width, 2 };
+  const GfRect written
+      = { strip->area.x, y - stream->radius, strip->area.width, 2 };
+
+  gf_lookahead_add (ahead, &strip->sink->storage, written);
+  if (strip->guide)
+    gf_lookahead_add (ahead, &strip->guide->storage, next);
+  gf_lookahead_add (ahead, &strip->input->storage, next);
+}
+
 static void
 fit_pair (GfTask *task, Stream *stream, int y)
 {
   const GfStrip *strip = stream->strip;
   const int indent = stream->fitted.x - (strip->area.x - stream->radius);
+  GfLookahead ahead = { 0 };
 
+  look_ahead (stream, y, &ahead);
   move_windows (stream, &stream->fitting, y);
   for (int m = 0; m < strip->models; m++)
     {
@@ -155,7 +174,7 @@ fit_pair (GfTask *task, Stream *stream, int y)
             m);
       for (int i = 0; i < 2; i++)
         pair[i] = coefficients_in (stream, slot_of (stream, y + i), m) + indent;
-      stream->kernels->fit (&stream->fitting, pixels, pair);
+      stream->kernels->fit (&stream->fitting, pixels, pair, &ahead);
 
       /* The last vector has run on into windows that do not exist. */
       for (int k = 0; k < 2 * gf_coefficient_count (strip->shape); k++)

@@ -9,6 +9,9 @@
 
 #include "core/kernels/simd.h"
 
+/* Maxima that are kept apart, so that none waits for another. */
+#define CHAINS (4 * VF_LANES)
+
 /* Floats that are not negative are ordered as their bits are, with NaN last. */
 GF_INLINE int32_t
 bits_of (float value)
@@ -35,20 +38,29 @@ magnitude (const float *row, int count)
   return result;
 }
 
+GF_INLINE uint32_t
+greater (uint32_t a, uint32_t b)
+{
+  return a > b ? a : b;
+}
+
 static bool
 is_within (const float *row, float low, float high, int count)
 {
   const uint32_t least = bits_of (low);
-  uint32_t farthest = 0;
+  uint32_t farthest[CHAINS] = { 0 };
+  uint32_t most = 0;
+  int x = 0;
 
   /* Whatever lies below `low` wraps around to a huge distance. */
-  for (int x = 0; x < count; x++)
-    {
-      const uint32_t distance = bits_of (row[x]) - least;
-
-      farthest = distance > farthest ? distance : farthest;
-    }
-  return farthest <= bits_of (high) - least;
+  for (; x + CHAINS <= count; x += CHAINS)
+    for (int i = 0; i < CHAINS; i++)
+      farthest[i] = greater (farthest[i], bits_of (row[x + i]) - least);
+  for (int i = 0; i < CHAINS; i++)
+    most = greater (most, farthest[i]);
+  for (; x < count; x++)
+    most = greater (most, bits_of (row[x]) - least);
+  return most <= bits_of (high) - least;
 }
 
 GF_INLINE float

@@ -142,10 +142,14 @@ fit_stretch (const GfShape shape, const int radius,
 
 GF_INLINE void
 fit_as (const GfShape shape, const int radius, const GfDirectWindows windows,
-        const GfRow *pixels, float *const coefficients[2])
+        const GfRow *pixels, float *const coefficients[2], GfLookahead *ahead)
 {
   GfRow rows[GF_MOST_DIRECT_ROWS];
   Columns columns[2];
+
+  /* A burst of fetches would stall. Each stretch makes three. */
+  const size_t fetched
+      = ahead->size / gf_ceil_div (windows.count, STRETCH) / 3 + GF_CACHE_LINE;
 
   /* With one pitch for all rows, their addresses fit the registers. */
   GF_EACH (i, 2 * radius + 2)
@@ -159,11 +163,15 @@ fit_as (const GfShape shape, const int radius, const GfDirectWindows windows,
       const Stretch stretch
           = { start, gf_min (STRETCH, windows.count - start) };
 
+      gf_lookahead_fetch (ahead, fetched);
       GF_EACH (group, shape.self ? 1 : 1 + shape.inputs)
         sum_moments_down (shape, radius, group, rows, stretch, columns);
       GF_EACH_IN_TURN (y, 2)
-        fit_stretch (shape, radius, &windows, columns, stretch, y,
-                     coefficients[y]);
+        {
+          gf_lookahead_fetch (ahead, fetched);
+          fit_stretch (shape, radius, &windows, columns, stretch, y,
+                       coefficients[y]);
+        }
     }
 }
 
@@ -244,9 +252,9 @@ apply_as (const GfShape shape, const int radius, const GfDirectWindows windows,
 
 static void
 fit (const GfDirectWindows *windows, const GfRow *pixels,
-     float *const coefficients[2])
+     float *const coefficients[2], GfLookahead *ahead)
 {
-  SPECIALIZE (fit_as, windows, pixels, coefficients);
+  SPECIALIZE (fit_as, windows, pixels, coefficients, ahead);
 }
 
 static void

@@ -40,9 +40,9 @@ typedef struct
  * first window's center. */
 typedef struct
 {
-  /* Finds a and b. */
+  /* Finds a and b, and meanwhile fetches what is `ahead`. */
   void (*fit) (const GfDirectWindows *windows, const GfRow *pixels,
-               float *const coefficients[2]);
+               float *const coefficients[2], GfLookahead *ahead);
 
   /* q = mean (a) · I + mean (b), for the pixels at the windows' centers. */
   void (*apply) (const GfDirectWindows *windows,
