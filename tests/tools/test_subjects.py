@@ -130,6 +130,24 @@ def test_a_hard_edge_is_one_clean_outline(tool, size):
     assert sad(result, alpha) < 0.01 * alpha.sum()
 
 
+def test_a_scribble_shades_in_its_subject_and_a_line_points_at_it():
+    """A sandy pyramid on sand, with Remove only in the sky."""
+    pyramid = drawn(400, 300, lambda pen, at: pen.polygon(
+        at(200, 40, 310, 170, 90, 170), 255)) > 0.5
+    rows = np.indices(pyramid.shape)[0]
+    ground = rows > 170
+    sand = np.float32([0.7, 0.55, 0.35]) - 0.03 * ground[..., None]
+    photo = on_wall(np.float32(pyramid | ground), sand, (0.6, 0.7, 0.85))
+
+    def kept(*path):
+        keep = drawn(400, 300, lambda pen, at: pen.line(at(*path), 255, 12)) > 0.5
+        return refine(photo, 0 * rows, (KEEP, keep), (REMOVE, abs(rows - 15) < 3))
+
+    scribbled = kept(190, 70, 225, 90, 165, 105, 255, 125, 135, 140, 280, 160, 115, 162)
+    assert scribbled[pyramid].mean() > 0.95 and scribbled[rows > 185].mean() < 0.05
+    assert kept(200, 90, 200, 140)[pyramid].mean() > 0.95
+
+
 def test_a_hard_edge_has_no_speck_or_pinhole_but_keeps_what_was_drawn():
     """A glint of the wall's color lies just inside it, and a stain just outside."""
     alpha = oval(800, 600)

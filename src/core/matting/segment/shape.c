@@ -25,6 +25,14 @@
 #define STROKE_ODDS 2.4F
 #define CAUTION 1.3F
 
+/* A line of Keep only points at the subject, but a scribble shades it in. These
+ * are the lengths of a line and of a scribble, over their spread. Within a
+ * share of that spread around a scribble, the log odds fall by so much. */
+#define LINE 4.0F
+#define SCRIBBLE 7.0F
+#define SCRIBBLE_REACH 0.7F
+#define SCRIBBLE_ODDS 3.0F
+
 /* A loop's gap is that which this share of the outline is within. Its subject
  * is expected from that depth on, and surely from twice that. Each round adds
  * so much to the log odds there, and takes as much from those at the rim,
@@ -50,28 +58,68 @@ depths_in (GfTask *task, const GfImage *sides)
   return depths;
 }
 
+/* The root mean square distance of Keep from its middle, and a little more. */
+static float
+spread_of_keep (const GfImage *sides)
+{
+  double count = 1e-6, across = 0, down = 0, squares = 0;
+
+  GF_FOR_PIXELS (x, y, sides->rect)
+    if (*gf_pixel (sides, 0, x, y) == 1)
+      {
+        count++;
+        across += x;
+        down += y;
+        squares += x * x + y * y;
+      }
+  return 2
+         + sqrt (fabs (squares - (across * across + down * down) / count)
+                 / count);
+}
+
+static void
+weigh_strokes (GfTask *task, const GfImage *sides, const GfImage *depths)
+{
+  const GfImage to_keep = gf_distance_to (task, sides, 1, 1);
+  const float spread = spread_of_keep (sides);
+  float rim = 0;
+
+  /* Half of a stroke's rim is its length, whatever its width. */
+  GF_FOR_PIXELS (x, y, sides->rect)
+    rim += *gf_pixel (&to_keep, 0, x, y) == 1;
+
+  const float fall = SCRIBBLE_ODDS * gf_ramp (rim / 2 / spread, LINE, SCRIBBLE);
+
+  GF_FOR_PIXELS (x, y, sides->rect)
+    {
+      const float away = *gf_pixel (&to_keep, 0, x, y);
+      float *value = gf_pixel (depths, 0, x, y);
+
+      *value
+          = STROKE_ODDS * (*value - CAUTION * away) / (*value + CAUTION * away)
+            - fall * gf_ramp (away, 0, SCRIBBLE_REACH * spread);
+    }
+}
+
 GfImage
 gf_shape_odds (GfTask *task, const GfQuestion *question)
 {
   const GfImage depths = depths_in (task, &question->sides);
-  const GfImage log_odds = gf_distance_to (task, &question->sides, 1, 1);
   const float deep = FULL_DEPTH * gf_quantile (task, &depths, 0.9999) + 1e-3F;
 
-  GF_FOR_PIXELS (x, y, depths.rect)
-    {
-      const float depth = *gf_pixel (&depths, 0, x, y);
-      float *value = gf_pixel (&log_odds, 0, x, y);
-      const float to_keep = CAUTION * *value;
+  if (!question->encloses)
+    weigh_strokes (task, &question->sides, &depths);
+  else
+    GF_FOR_PIXELS (x, y, depths.rect)
+      {
+        float *value = gf_pixel (&depths, 0, x, y);
 
-      if (question->is_loop)
-        *value
-            = ENCLOSED_ODDS + DEPTH_ODDS * (2 * gf_ramp (depth, 0, deep) - 1);
-      else if (question->encloses)
-        *value = ENCLOSED_ODDS;
-      else
-        *value = STROKE_ODDS * (depth - to_keep) / (depth + to_keep);
-    }
-  return log_odds;
+        *value = ENCLOSED_ODDS
+                 + (question->is_loop
+                        ? DEPTH_ODDS * (2 * gf_ramp (*value, 0, deep) - 1)
+                        : 0);
+      }
+  return depths;
 }
 
 void
