@@ -152,8 +152,8 @@ def test_a_hard_edge_has_no_speck_or_pinhole_but_keeps_what_was_drawn():
     """A glint of the wall's color lies just inside it, and a stain just outside."""
     alpha = oval(800, 600)
     right = np.nonzero(alpha[300])[0].max()
-    glint, stain = disc(alpha, 800 - right + 12, 300, 6), disc(alpha, right + 14, 300, 7)
-    bead, painted = disc(alpha, 60, 60, 7), disc(alpha, 800 - right + 12, 300, 3)
+    glint, stain = disc(alpha, 812 - right, 300, 6), disc(alpha, right + 14, 300, 7)
+    bead, painted = disc(alpha, 60, 60, 7), disc(alpha, 812 - right, 300, 3)
     photo = on_wall(alpha * ~glint + stain + bead)
     mask = np.float32(grown(polygon(alpha > 0.5, 14), 6) + bead > 0)
 
