@@ -50,7 +50,12 @@ def stop(process):
     """Ends a process that has a session of its own, and its children."""
     with contextlib.suppress(ProcessLookupError):
         os.killpg(process.pid, signal.SIGTERM)
-    process.wait()
+    try:
+        process.wait(10)
+    except subprocess.TimeoutExpired:
+        # GIMP can deadlock in its handler of that signal.
+        os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
 
 
 class Desktop:
