@@ -25,7 +25,7 @@ def solve(photo, target, pull, epsilon):
 
 
 @pytest.mark.parametrize("isa", harness.instruction_sets())
-@pytest.mark.parametrize("epsilon", [1e-5, 1e-3])
+@pytest.mark.parametrize("epsilon", [1e-6, 6e-6, 1e-3])
 @pytest.mark.parametrize("unknown_share", [0.05, 0.8, 1])
 @pytest.mark.parametrize("height, width", [(1, 1), (1, 20), (20, 1), (9, 16), (14, 35)])
 def test_it_reaches_the_direct_solution(height, width, unknown_share, epsilon, isa):
@@ -33,7 +33,6 @@ def test_it_reaches_the_direct_solution(height, width, unknown_share, epsilon, i
     photo = FACE[20:20 + height, 30:30 + width]
     is_free, side, target, pull = random.random((4, height, width))
     is_free = is_free < unknown_share
-    is_free[0, 0] = True
     target = np.where(is_free, target, side > 0.5)
     pull = 0.01 + 0.3 * pull
     clipped = ndimage.uniform_filter(np.ones_like(pull), 3, mode="constant")
@@ -41,10 +40,11 @@ def test_it_reaches_the_direct_solution(height, width, unknown_share, epsilon, i
 
     matrix = (matting_laplacian(photo, epsilon) + np.diag(weights))[unknown]
     expected = target.flatten()
-    right = (weights * expected)[unknown] - matrix[:, ~unknown] @ expected[~unknown]
-    root = np.linalg.cholesky(matrix[:, unknown])
-    expected[unknown] = lsq_linear(root.T, np.linalg.solve(root, right), (0, 1),
-                                   method="bvls").x
+    if unknown.any():
+        right = (weights * expected)[unknown] - matrix[:, ~unknown] @ expected[~unknown]
+        root = np.linalg.cholesky(matrix[:, unknown])
+        expected[unknown] = lsq_linear(root.T, np.linalg.solve(root, right), (0, 1),
+                                       method="bvls").x
 
     with harness.instruction_set(isa):
         alpha = solve(photo, target, np.where(is_free, pull, np.inf), epsilon)

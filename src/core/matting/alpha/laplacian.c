@@ -17,8 +17,9 @@
 #define STRIDE 2.6F
 #define MOMENTUM 0.65F
 
-/* Rounding to floats does no harm to a guess. */
-#define TOLERANCE 0.1
+/* This allows floats down to an ε of about 5e-6, and doubles take over there.
+ */
+#define TOLERANCE 0.02
 
 void
 gf_laplacian_solve (GfTask *task, const GfImage *photo, const GfImage *prior,
