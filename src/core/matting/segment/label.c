@@ -135,6 +135,16 @@ find_subject (GfTask *task, const GfSuperpixels *superpixels,
     }
 }
 
+static bool
+stands_out (GfTask *task, const GfSuperpixels *superpixels,
+            const GfImage *labels)
+{
+  const GfImage differences
+      = gf_differences (task, superpixels, &superpixels->colors);
+
+  return gf_border_mean (superpixels, &differences, labels) >= LEAST_CONTRAST;
+}
+
 GfImage
 gf_label (GfTask *task, const GfSuperpixels *superpixels,
           const GfQuestion *question)
@@ -152,11 +162,7 @@ gf_label (GfTask *task, const GfSuperpixels *superpixels,
       cut (task, superpixels, question, &weight, &question->log_odds, &labels);
     }
 
-  const GfImage differences
-      = gf_differences (task, superpixels, &superpixels->colors);
-
-  if (question->encloses
-      && gf_border_mean (superpixels, &differences, &labels) < LEAST_CONTRAST)
+  if (question->encloses && !stands_out (task, superpixels, &labels))
     GF_FOR_PIXELS (x, y, rect)
       *gf_pixel (&labels, 0, x, y) = *gf_pixel (&question->sides, 0, x, y) == 1;
   gf_release (task, mark);

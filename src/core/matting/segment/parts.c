@@ -28,7 +28,9 @@ gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values)
       double sum = 0;
       size_t count = 0;
 
-      if (!isnan (*gf_pixel (&sums, 0, x, y)))
+      /* A part that has only zeros is not worth a flood. */
+      if (!isnan (*gf_pixel (&sums, 0, x, y))
+          || (values && *gf_pixel (values, 0, x, y) == 0))
         continue;
 
       part[count++] = (Place) { x, y };
@@ -52,6 +54,9 @@ gf_sum_parts (GfTask *task, const GfImage *sides, const GfImage *values)
       for (size_t i = 0; i < count; i++)
         *gf_pixel (&sums, 0, part[i].x, part[i].y) = (float) sum;
     }
+  GF_FOR_PIXELS (x, y, rect)
+    if (isnan (*gf_pixel (&sums, 0, x, y)))
+      *gf_pixel (&sums, 0, x, y) = 0;
   gf_release (task, mark);
   return sums;
 }
