@@ -69,6 +69,12 @@
 #define MIXED 0.7F
 #define TWO_COLORED 0.9F
 
+/* A gap under Hair has something around it: within so many units, a departure
+ * of these. Pale cloth before a pale wall has none. */
+#define FRAME_REACH 14.0F
+#define NO_FRAME 0.5F
+#define FRAME 0.9F
+
 /* Where such a share of those surroundings is no blend of the two, and
  * smooth, the subject is not hair but skin, or cloth. */
 #define SMOOTH_STEP 0.04F
@@ -331,6 +337,8 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
                      CLEAR_FROM);
 
   const GfImage near_gap = gf_dilate (task, &clear, GAP_RIM);
+  const GfImage frames = gf_dilate (task, &backdrop->departure,
+                                    (int) ceilf (FRAME_REACH * unit));
 
   GF_FOR_PIXELS (x, y, clear.rect)
     {
@@ -341,17 +349,18 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
               * (1 - *gf_pixel (&permeable, SCREEN, x, y));
 
       const float by_itself
-          = (1 - *skin) * *gf_pixel (&permeable, PERMEABLE, x, y)
+          = *gf_pixel (&permeable, PERMEABLE, x, y)
             * fmaxf (gf_ramp (depth, BLEND_DEPTH, BLEND_DEPTH / 2),
                      gf_ramp (depth, GAP_DEPTH, GAP_DEPTH / 2)
                          * *gf_pixel (&near_gap, 0, x, y));
       const float under_hair
           = *gf_pixel (&survey->belief->openness, 0, x, y)
             * gf_ramp (*gf_pixel (&backdrop->departure, 0, x, y), CLEAR_TO,
-                       CLEAR_FROM);
+                       CLEAR_FROM)
+            * gf_ramp (*gf_pixel (&frames, 0, x, y), NO_FRAME, FRAME);
 
       *gf_pixel (&backdrop->gaps, 0, x, y)
-          *= *gf_pixel (&permeable, PLAIN, x, y)
+          *= (1 - *skin) * *gf_pixel (&permeable, PLAIN, x, y)
              * fmaxf (by_itself, under_hair);
     }
 }

@@ -53,7 +53,7 @@
 
 /* The departures from the backdrop of a clear gap, of a blend and of the
  * subject itself, and what the log odds of a departure count. */
-#define CLEAR 0.12F
+#define CLEAR 0.1F
 #define BLENDED 0.7F
 #define SOLID 0.9F
 #define GAP_WEIGHT 1.5F

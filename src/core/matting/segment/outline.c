@@ -58,6 +58,7 @@ enum
 /* Beyond this spread colors count for less, or a wide area of a slightly
  * strange color would outweigh every edge. */
 #define COLOR_REACH 20.0F
+#define LEAST_COLOR 0.6F
 
 /* The number of cuts. A bias takes longer to settle. */
 #define PASSES 2
@@ -255,9 +256,8 @@ cut_near_belief (GfTask *task, const Search *search, Hand hand, bool is_first,
         const float spread = spread_of (hand) + slack;
         float *cost = gf_pixel (&data_cost, 0, x, y);
 
-        if (isfinite (slack))
-          *cost = *cost * fminf (COLOR_REACH / spread, 1)
-                  + pull * *gf_pixel (&depths, 0, x, y) / (spread * spread);
+        *cost = *cost * fmaxf (fminf (COLOR_REACH / spread, 1), LEAST_COLOR)
+                + pull * *gf_pixel (&depths, 0, x, y) / (spread * spread);
         *cost += *gf_pixel (&costs->ink, 0, x, y)
                  + BELIEF_WEIGHT * gf_believed_odds (search->belief, x, y);
       }
