@@ -35,8 +35,10 @@
  * on the other. Less than that is for the outline to settle. */
 #define MOSTLY 0.75F
 
-/* The log odds of the answer without strokes. */
+/* The log odds of the answer without strokes. After Select All that is a mere
+ * guess, which a stroke must be able to overturn. */
 #define HABIT 2.2F
+#define GUESS 0.4F
 
 /* The haze from which a superpixel of a finished mask has no outline in it. */
 #define ALL_HAZE 0.6F
@@ -117,6 +119,7 @@ correct (GfTask *task, const GfSuperpixels *superpixels, const GfImage *cover,
       = stroke_distances (task, superpixels, cover, &question->strokes, 0);
   const GfImage to_keep
       = stroke_distances (task, superpixels, cover, &question->strokes, 1);
+  const float habit = question->is_boundless ? GUESS : HABIT;
 
   GF_FOR_PIXELS (x, y, cover->rect)
     {
@@ -126,7 +129,7 @@ correct (GfTask *task, const GfSuperpixels *superpixels, const GfImage *cover,
       if (fminf (remove, keep) < REACH)
         *gf_pixel (&question->sides, 0, x, y) = 0.5F;
       *gf_pixel (&question->log_odds, 0, x, y)
-          = HABIT * (2 * *gf_pixel (cover, 0, x, y) - 1)
+          = habit * (2 * *gf_pixel (cover, 0, x, y) - 1)
             + PULL * (expf (-keep) - expf (-remove));
     }
 }
