@@ -1,5 +1,6 @@
 core_sources = files(
   'arena.c',
+  'distance.c',
   'erode.c',
   'frame.c',
   'histogram.c',
@@ -7,6 +8,7 @@ core_sources = files(
   'isa.c',
   'map.c',
   'opponent.c',
+  'parts.c',
   'resize.c',
   'rows.c',
   'shrink.c',

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "core/matting/views.h"
+#include "tools/cutout-views.h"
 
 /* A sharp edge is a few pixels wide in a photo of any size. */
 #define FULL_SHIFT_IN_PIXELS 4.0

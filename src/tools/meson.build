@@ -1,6 +1,8 @@
 tool_sources = files(
   'argument.c',
+  'cutout-views.c',
   'cutout.c',
+  'feather.c',
   'list.c',
   'memory.c',
   'run.c',

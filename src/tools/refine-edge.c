@@ -3,9 +3,9 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/prior/feather.h"
 #include "core/matting/prior/hints.h"
 #include "tools/cutout.h"
+#include "tools/feather.h"
 
 enum
 {

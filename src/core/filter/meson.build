@@ -5,6 +5,7 @@ core_sources += files(
   'fixed-point.c',
   'lane-rows.c',
   'mean.c',
+  'patches.c',
   'strip-direct.c',
   'strip-general.c',
   'strip-running.c',

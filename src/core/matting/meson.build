@@ -10,14 +10,11 @@ core_sources += files(
   'alpha/strands.c',
   'belief.c',
   'cutout.c',
-  'distance.c',
   'finish/adjust.c',
   'finish/foreground.c',
   'finish/smooth.c',
   'overview.c',
-  'patches.c',
   'prior/drawing.c',
-  'prior/feather.c',
   'prior/finished.c',
   'prior/given.c',
   'prior/hints.c',
@@ -32,7 +29,6 @@ core_sources += files(
   'segment/label.c',
   'segment/min-cut.c',
   'segment/outline.c',
-  'segment/parts.c',
   'segment/question.c',
   'segment/segment.c',
   'segment/shape.c',
@@ -40,7 +36,6 @@ core_sources += files(
   'segment/superpixels.c',
   'sketch.c',
   'sparse.c',
-  'views.c',
 )
 
 kernel_sources += files('alpha/kernels/mixture.c')

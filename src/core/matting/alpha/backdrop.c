@@ -7,8 +7,8 @@
 
 #include "core/erode.h"
 #include "core/matting/alpha/hair.h"
-#include "core/matting/slope.h"
-#include "core/matting/whiten.h"
+#include "core/slope.h"
+#include "core/whiten.h"
 
 /* The side of a patch. */
 #define PATCH 4

@@ -12,8 +12,8 @@
 
 #pragma once
 
+#include "core/filter/patches.h"
 #include "core/matting/belief.h"
-#include "core/matting/patches.h"
 
 enum
 {

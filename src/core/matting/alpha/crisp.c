@@ -7,8 +7,8 @@
 
 #include "core/filter/mean.h"
 #include "core/matting/alpha/hair.h"
-#include "core/matting/slope.h"
-#include "core/matting/whiten.h"
+#include "core/slope.h"
+#include "core/whiten.h"
 
 /* The sides are compared over this radius of the overview. Their difference in
  * color is nothing up to the first value, and an edge from the second on. */

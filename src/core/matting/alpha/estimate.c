@@ -5,13 +5,13 @@
 
 #include "core/matting/alpha/estimate.h"
 
+#include "core/distance.h"
 #include "core/filter/mean.h"
 #include "core/matting/alpha/hair.h"
 #include "core/matting/alpha/laplacian.h"
 #include "core/matting/alpha/mixture.h"
 #include "core/matting/alpha/strands.h"
-#include "core/matting/distance.h"
-#include "core/matting/slope.h"
+#include "core/slope.h"
 
 #define EPSILON 6e-6F
 

@@ -17,9 +17,9 @@
 
 #include <math.h>
 
-#include "core/matting/patches.h"
-#include "core/matting/slope.h"
-#include "core/matting/whiten.h"
+#include "core/filter/patches.h"
+#include "core/slope.h"
+#include "core/whiten.h"
 
 /* The signs are summed over patches this wide. */
 #define PATCH 6

@@ -9,7 +9,7 @@
 
 #include "core/matting/alpha/kernels/mixture.h"
 #include "core/matting/alpha/palette.h"
-#include "core/matting/whiten.h"
+#include "core/whiten.h"
 
 enum
 {

@@ -11,7 +11,7 @@
 
 #include <math.h>
 
-#include "core/matting/whiten.h"
+#include "core/whiten.h"
 
 enum
 {

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "core/matting/patches.h"
+#include "core/filter/patches.h"
 
 enum
 {
@@ -16,7 +16,7 @@ enum
 typedef struct
 {
   float mean[3];
-  float covariance[6]; /* as in core/matting/whiten.h */
+  float covariance[6]; /* as in core/whiten.h */
   float weight;        /* those of a palette add up to 1 */
 } GfCluster;
 

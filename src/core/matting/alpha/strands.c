@@ -14,7 +14,7 @@
 #include "core/erode.h"
 #include "core/filter/apply-coefficients.h"
 #include "core/matting/alpha/hair.h"
-#include "core/matting/slope.h"
+#include "core/slope.h"
 
 /* Distances are in the overview's units. */
 

@@ -13,8 +13,8 @@
 #include "core/erode.h"
 #include "core/filter/mean.h"
 #include "core/filter/window.h"
-#include "core/matting/slope.h"
 #include "core/matting/sparse.h"
+#include "core/slope.h"
 
 /* A soft pixel of a hard edge has both sides within this many pixels. */
 #define EDGE_REACH 3

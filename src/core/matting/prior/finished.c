@@ -14,10 +14,10 @@
 
 #include <stdlib.h>
 
+#include "core/filter/patches.h"
 #include "core/frame.h"
-#include "core/matting/patches.h"
-#include "core/matting/slope.h"
-#include "core/matting/whiten.h"
+#include "core/slope.h"
+#include "core/whiten.h"
 
 /* A cell's side and the σ over which cells are pooled, in the overview. */
 #define CELL 24

@@ -8,13 +8,13 @@
 #include <float.h>
 #include <math.h>
 
+#include "core/distance.h"
 #include "core/erode.h"
 #include "core/filter/mean.h"
-#include "core/matting/distance.h"
 #include "core/matting/prior/hints.h"
 #include "core/matting/prior/mask.h"
-#include "core/matting/segment/parts.h"
-#include "core/matting/slope.h"
+#include "core/parts.h"
+#include "core/slope.h"
 
 enum
 {

@@ -7,9 +7,9 @@
 
 #include <math.h>
 
+#include "core/distance.h"
 #include "core/filter/mean.h"
 #include "core/matting/alpha/odds.h"
-#include "core/matting/distance.h"
 #include "core/matting/prior/finished.h"
 
 /* A radius above the usual one is this much of a hint that the mask is rough,

@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-#include "core/matting/distance.h"
+#include "core/distance.h"
 #include "core/matting/prior/mask.h"
 
 /* The brush's radius is that which this share of the gray's length is within,

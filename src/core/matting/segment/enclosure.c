@@ -12,9 +12,9 @@
 
 #include <math.h>
 
+#include "core/distance.h"
 #include "core/filter/mean.h"
-#include "core/matting/distance.h"
-#include "core/matting/whiten.h"
+#include "core/whiten.h"
 
 /* In superpixels: the distances from the subject that are near and far. */
 #define NEAR 1

@@ -9,9 +9,9 @@
 
 #include "core/matting/segment/density.h"
 #include "core/matting/segment/flow.h"
-#include "core/matting/segment/parts.h"
 #include "core/matting/segment/shape.h"
 #include "core/matting/sparse.h"
+#include "core/parts.h"
 
 #define ROUNDS 3
 

@@ -12,8 +12,8 @@
 
 #include <math.h>
 
-#include "core/matting/distance.h"
-#include "core/matting/segment/parts.h"
+#include "core/distance.h"
+#include "core/parts.h"
 
 enum
 {

@@ -7,8 +7,8 @@
 
 #include <math.h>
 
+#include "core/distance.h"
 #include "core/erode.h"
-#include "core/matting/distance.h"
 
 /* In sides of a superpixel: the slack of their outline, and how far around a
  * change the outline is placed again. */

@@ -7,8 +7,8 @@
 
 #include <math.h>
 
+#include "core/distance.h"
 #include "core/histogram.h"
-#include "core/matting/distance.h"
 
 /* The log odds in a box or a loop. In a loop they are so much lower at the rim,
  * and as much higher from the given share of its greatest depth on. */

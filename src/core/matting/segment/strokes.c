@@ -5,8 +5,8 @@
 
 #include <math.h>
 
+#include "core/distance.h"
 #include "core/filter/mean.h"
-#include "core/matting/distance.h"
 #include "core/matting/prior/hints.h"
 #include "core/matting/segment/geodesic.h"
 #include "core/matting/segment/label.h"

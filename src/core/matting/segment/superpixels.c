@@ -9,9 +9,9 @@
 #include <stdlib.h>
 
 #include "core/matting/segment/contours.h"
-#include "core/matting/slope.h"
-#include "core/matting/whiten.h"
 #include "core/resize.h"
+#include "core/slope.h"
+#include "core/whiten.h"
 
 enum
 {

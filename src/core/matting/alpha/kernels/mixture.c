@@ -6,7 +6,7 @@
 #include "core/matting/alpha/kernels/mixture.h"
 
 #include "core/kernels/simd.h"
-#include "core/matting/whiten.h"
+#include "core/whiten.h"
 
 /* Student's t: a few clusters never cover all colors of a subject, so the tails
  * must be heavy. The cap keeps the result clear of subnormals, which are slow.

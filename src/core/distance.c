@@ -4,7 +4,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/distance.h"
+#include "core/distance.h"
 
 #include <math.h>
 

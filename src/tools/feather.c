@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/prior/feather.h"
+#include "tools/feather.h"
 
 #include "core/matting/overview.h"
 

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/views.h"
+#include "tools/cutout-views.h"
 
 typedef struct
 {

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/segment/parts.h"
+#include "core/parts.h"
 
 #include <math.h>
 

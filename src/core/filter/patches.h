@@ -1,4 +1,4 @@
-/* A coarse grid over the overview, for what changes slowly.
+/* A coarse grid over an image, for what changes slowly.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */

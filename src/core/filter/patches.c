@@ -1,9 +1,9 @@
-/* A coarse grid over the overview.
+/* A coarse grid over an image.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
 
-#include "core/matting/patches.h"
+#include "core/filter/patches.h"
 
 #include <math.h>
 
