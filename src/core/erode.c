@@ -113,3 +113,19 @@ gf_dilate (GfTask *task, const GfImage *input, int radius)
 {
   return erode_channels (task, input, radius, -1);
 }
+
+GfImage
+gf_opening (GfTask *task, const GfImage *input, int radius)
+{
+  const GfImage eroded = gf_erode (task, input, radius);
+
+  return gf_dilate (task, &eroded, radius);
+}
+
+GfImage
+gf_closing (GfTask *task, const GfImage *input, int radius)
+{
+  const GfImage dilated = gf_dilate (task, input, radius);
+
+  return gf_erode (task, &dilated, radius);
+}

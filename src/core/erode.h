@@ -12,3 +12,8 @@
  * grows with the radius's logarithm. */
 GfImage gf_erode (GfTask *task, const GfImage *input, int radius);
 GfImage gf_dilate (GfTask *task, const GfImage *input, int radius);
+
+/* One after the other: the image without its narrow peaks, or its narrow dips.
+ */
+GfImage gf_opening (GfTask *task, const GfImage *input, int radius);
+GfImage gf_closing (GfTask *task, const GfImage *input, int radius);

@@ -28,6 +28,25 @@ gf_image_new (GfTask *task, GfRect rect, int channels, bool has_alpha)
 }
 
 GfImage
+gf_image_full (GfTask *task, GfRect rect, int channels, float value)
+{
+  const GfImage image = gf_image_new (task, rect, channels, false);
+
+  gf_image_fill (&image, value);
+  return image;
+}
+
+GfImage
+gf_image_clone (GfTask *task, const GfImage *image)
+{
+  const GfImage clone
+      = gf_image_new (task, image->rect, image->channels, false);
+
+  gf_image_copy (image, &clone);
+  return clone;
+}
+
+GfImage
 gf_image_crop (const GfImage *image, GfRect rect)
 {
   assert (gf_rect_lies_inside (rect, image->rect));

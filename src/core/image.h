@@ -33,6 +33,10 @@ gf_padded_width (int width)
 /* Uninitialized pixels. Rows start on 64 bytes and are padded to 16 floats. */
 GfImage gf_image_new (GfTask *task, GfRect rect, int channels, bool has_alpha);
 
+/* These have no alpha: one value all over, and a copy of the channels. */
+GfImage gf_image_full (GfTask *task, GfRect rect, int channels, float value);
+GfImage gf_image_clone (GfTask *task, const GfImage *image);
+
 static inline float *
 gf_pixel (const GfImage *image, int channel, int x, int y)
 {

@@ -7,6 +7,7 @@ core_sources = files(
   'image.c',
   'isa.c',
   'map.c',
+  'mask.c',
   'opponent.c',
   'parts.c',
   'resize.c',

@@ -1,4 +1,4 @@
-/* Differences between a pixel's neighbors.
+/* Differences between a pixel and its neighbors, or its twin in another image.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
  */
@@ -72,4 +72,19 @@ gf_step_at (const GfImage *image, int x, int y)
                                                 : most;
       }
   return most;
+}
+
+/* The distance between the colors of two images. */
+static inline float
+gf_difference_at (const GfImage *a, const GfImage *b, int x, int y)
+{
+  float sum = 0;
+
+  for (int c = 0; c < a->channels; c++)
+    {
+      const float apart = *gf_pixel (a, c, x, y) - *gf_pixel (b, c, x, y);
+
+      sum += apart * apart;
+    }
+  return sqrtf (sum);
 }

@@ -83,3 +83,20 @@ gf_mean (GfTask *task, const GfImage *input, GfWindow window, double radius,
   gf_release (task, mark);
   gf_checkpoint (task);
 }
+
+GfImage
+gf_means (GfTask *task, const GfImage *input, const GfImage *weight,
+          GfWindow window, double radius)
+{
+  assert (!weight
+          || (gf_rect_equal (weight->rect, input->rect)
+              && weight->stride == input->stride));
+
+  const GfImage means
+      = gf_image_new (task, input->rect, input->channels, false);
+  GfImage weighted = *input;
+
+  weighted.alpha = weight ? weight->data : input->alpha;
+  gf_mean (task, &weighted, window, radius, &means);
+  return means;
+}

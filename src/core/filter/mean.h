@@ -13,3 +13,8 @@
  * no weight gives 0. `radius` need not be whole. Runs on the calling thread. */
 void gf_mean (GfTask *task, const GfImage *input, GfWindow window,
               double radius, const GfImage *output);
+
+/* The same as a new image with the input's rectangle. Pixels count by `weight`
+ * instead, unless that is NULL. It has the input's rectangle and stride. */
+GfImage gf_means (GfTask *task, const GfImage *input, const GfImage *weight,
+                  GfWindow window, double radius);

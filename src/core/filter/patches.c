@@ -83,12 +83,8 @@ GfImage
 gf_blur_patches (GfTask *task, const GfPatches *patches, const GfImage *means,
                  float sigma)
 {
-  const GfImage blurred
-      = gf_image_new (task, means->rect, means->channels, false);
-
-  gf_mean (task, means, GF_WINDOW_GAUSSIAN, sqrt (3) * sigma / patches->side,
-           &blurred);
-  return blurred;
+  return gf_means (task, means, NULL, GF_WINDOW_GAUSSIAN,
+                   sqrt (3) * sigma / patches->side);
 }
 
 GfImage

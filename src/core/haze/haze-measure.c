@@ -226,8 +226,7 @@ gf_haze_measure (GfTask *task, const GfSource *picture, bool spares_foreground)
   /* Erosion alone spreads near objects over the sky, which leaves a halo of
    * haze around them. Dilating again puts their outlines back. */
   const int patch = gf_thumbnail_radius (colors, DARK_PATCH);
-  const GfImage eroded = gf_erode (task, &least, patch);
-  const GfImage dark = gf_dilate (task, &eroded, patch);
+  const GfImage dark = gf_opening (task, &least, patch);
   const GfFilter refine = { .radius = gf_thumbnail_radius (colors, VEIL_RADIUS),
                             .epsilon = 2e-3 };
 

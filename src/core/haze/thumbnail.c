@@ -122,8 +122,7 @@ find_land (GfTask *task, const GfThumbnail *thumbnail)
   gf_mean (task, &distance, GF_WINDOW_BOX, patch, &texture);
   texture.alpha = gray.alpha;
 
-  const GfImage eroded = gf_erode (task, &texture, 2 * patch);
-  const GfImage opened = gf_dilate (task, &eroded, 2 * patch);
+  const GfImage opened = gf_opening (task, &texture, 2 * patch);
 
   GF_FOR_PIXELS (x, y, gray.rect)
     {

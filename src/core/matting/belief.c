@@ -10,28 +10,29 @@ enum
   PLANES = 9
 };
 
-static void
-allocate (GfTask *task, GfRect rect, GfBelief *self)
+static GfBelief
+with_planes (GfBelief self, GfImage planes)
 {
   GfImage *const names[PLANES]
-      = { &self->chance,   &self->log_odds, &self->limits,
-          &self->slack,    &self->openness, &self->hairiness,
-          &self->finished, &self->strokes,  &self->revoked };
+      = { &self.chance,   &self.log_odds, &self.limits,
+          &self.slack,    &self.openness, &self.hairiness,
+          &self.finished, &self.strokes,  &self.revoked };
 
-  self->planes = gf_image_new (task, rect, PLANES, false);
+  self.planes = planes;
   for (int i = 0; i < PLANES; i++)
-    *names[i] = gf_image_channels (&self->planes, i, 1);
+    *names[i] = gf_image_channels (&planes, i, 1);
+  return self;
 }
 
 GfBelief
 gf_belief_new (GfTask *task, const GfOverview *overview,
                const GfDrawing *drawing)
 {
-  GfBelief self = { .is_trimap = drawing->kind == GF_MASK_TRIMAP,
-                    .is_hard = drawing->edge == GF_EDGE_HARD };
+  const GfBelief self
+      = with_planes ((GfBelief) { .is_trimap = drawing->kind == GF_MASK_TRIMAP,
+                                  .edge = drawing->edge },
+                     gf_image_full (task, overview->extent, PLANES, 0));
 
-  allocate (task, overview->extent, &self);
-  gf_image_fill (&self.planes, 0);
   GF_FOR_PIXELS (x, y, overview->extent)
     *gf_pixel (&self.limits, 0, x, y) = gf_no_limit (overview, x, y);
   return self;
@@ -40,9 +41,5 @@ gf_belief_new (GfTask *task, const GfOverview *overview,
 GfBelief
 gf_belief_copy (GfTask *task, const GfBelief *belief)
 {
-  GfBelief self = *belief;
-
-  allocate (task, belief->planes.rect, &self);
-  gf_image_copy (&belief->planes, &self.planes);
-  return self;
+  return with_planes (*belief, gf_image_clone (task, &belief->planes));
 }

@@ -54,7 +54,7 @@ typedef struct
   /* The limits were drawn, and the outline only lies between them. */
   bool is_trimap;
 
-  bool is_hard; /* the subject is said to have one clean outline */
+  GfEdgeKind edge; /* as the user has said */
 } GfBelief;
 
 /* Nothing is known: all is free, and none of it is thought to be the subject.

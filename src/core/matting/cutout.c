@@ -82,7 +82,7 @@ closer_look (GfTask *task, const GfSolver *solver, const GfImage *offsets)
 static GfImage
 band_of (const GfDrawing *drawing, const GfEstimate *estimate)
 {
-  const GfBelief *belief = estimate->edge.belief;
+  const GfBelief *belief = estimate->belief;
   const GfImage band = gf_image_channels (&estimate->odds, GF_CHANCE, 1);
 
   if (belief->is_trimap || drawing->radius > 0)
@@ -164,11 +164,11 @@ solve (GfTask *task, GfSolver *solver, const GfSource *photo, bool is_quick,
   else
     {
       const GfEstimate estimate
-          = gf_estimate (task, overview, &belief, &offsets, drawing.edge);
+          = gf_estimate (task, overview, &belief, &offsets);
 
       cutout->matte = gf_full_size_matte (task, &estimate, photo, &drawing);
       cutout->band = band_of (&drawing, &estimate);
-      cutout->colors = gf_side_colors (task, overview, &estimate.edge.alpha);
+      cutout->colors = gf_side_colors (task, overview, &estimate.alpha);
     }
   cutout->kind = drawing.kind;
   gf_sketch_reset (task, &work->sketch, overview, &belief, cutout->matte);

@@ -222,7 +222,7 @@ typedef struct
 } Outline;
 
 static GfRange
-bound_outline (GfRect tile, void *data)
+bound_outline (GfTask *task, GfRect tile, void *data)
 {
   const Outline *outline = data;
   const GfRect inner = gf_in_region (outline->overview, tile);

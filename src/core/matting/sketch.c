@@ -15,9 +15,8 @@
 GfSketch
 gf_sketch_new (GfTask *task, const GfOverview *overview)
 {
-  const GfImage planes = gf_image_new (task, overview->extent, 3, false);
+  const GfImage planes = gf_image_full (task, overview->extent, 3, 0);
 
-  gf_image_fill (&planes, 0);
   return (GfSketch) { gf_image_channels (&planes, 0, 1),
                       gf_image_channels (&planes, 1, 1),
                       gf_image_channels (&planes, 2, 1) };

@@ -5,40 +5,25 @@
 
 #include "core/matting/sparse.h"
 
-#include <string.h>
-
 typedef struct
 {
-  const GfSource *from;
-  float (*map) (float value);
-  GfSparse *to;
+  const GfSparse *sparse;
   GfRect cells;
-} Capture;
-
-typedef struct
-{
-  GfSparse *to;
+  GfBoundFunc bound;
   GfFillFunc fill;
   void *data;
-} Building;
+} Update;
 
 typedef struct
 {
-  GfSink sink;
-  const GfSparse *sparse;
-} SparseSink;
+  const GfSource *source;
+  float (*map) (float value);
+} Capture;
 
 static int
 tile_count (const GfSparse *sparse)
 {
   return sparse->grid.width * sparse->grid.height;
-}
-
-static GfSparseTile *
-tile_at (const GfSparse *sparse, int column, int row)
-{
-  return &sparse->tiles[(row - sparse->grid.y) * sparse->grid.width + column
-                        - sparse->grid.x];
 }
 
 static void
@@ -49,18 +34,17 @@ read_sparse (const GfSource *source, GfTask *task, const GfImage *block)
 
   gf_checkpoint (task);
 
-  for (int row = cells.y; row < cells.y + cells.height; row++)
-    for (int column = cells.x; column < cells.x + cells.width; column++)
-      {
-        const GfSparseTile *tile = tile_at (sparse, column, row);
-        const GfImage part = gf_image_crop (
-            block, gf_rect_intersect (block->rect, tile->pixels.rect));
+  GF_FOR_PIXELS (column, row, cells)
+    {
+      const GfSparseTile *tile = gf_sparse_tile (sparse, column, row);
+      const GfImage part = gf_image_crop (
+          block, gf_rect_intersect (block->rect, tile->pixels.rect));
 
-        if (tile->pixels.data)
-          gf_image_copy (&tile->pixels, &part);
-        else
-          gf_image_fill (&part, tile->range.low);
-      }
+      if (tile->pixels.data)
+        gf_image_copy (&tile->pixels, &part);
+      else
+        gf_image_fill (&part, tile->range.low);
+    }
 
   if (block->alpha)
     {
@@ -90,182 +74,91 @@ gf_sparse_new (GfTask *task, GfRect extent)
   return sparse;
 }
 
-/* Each pixel equals the next, in a comparison that the C library vectorizes. */
-static bool
-row_is_flat (const float *row, int width)
-{
-  return memcmp ((const char *) row, (const char *) (row + 1),
-                 (width - 1) * sizeof *row)
-         == 0;
-}
-
-static GfRange
-mapped_range (const GfImage *image, float (*map) (float value))
-{
-  const GfRect rect = image->rect;
-  GfRange range = { 1, 0 };
-
-  for (int y = rect.y; y < rect.y + rect.height; y++)
-    {
-      const float *row = gf_row (image, 0, y);
-      const int count = row_is_flat (row, rect.width) ? 1 : rect.width;
-
-      for (int x = 0; x < count; x++)
-        {
-          const float value = map (row[x]);
-
-          range = gf_range_join (range, (GfRange) { value, value });
-        }
-    }
-  return range;
-}
-
-void
-gf_clamp_coverage (const GfImage *image)
-{
-  GF_FOR_PIXELS (x, y, image->rect)
-    *gf_pixel (image, 0, x, y) = gf_coverage (*gf_pixel (image, 0, x, y));
-}
-
-GfRange
-gf_image_range (const GfImage *image)
-{
-  return mapped_range (image, gf_coverage);
-}
-
-GfRect
-gf_bounds_above (const GfImage *image, float level)
-{
-  GfRect bounds = { 0 };
-
-  GF_FOR_PIXELS (x, y, image->rect)
-    if (*gf_pixel (image, 0, x, y) > level)
-      bounds = gf_rect_union (bounds, (GfRect) { x, y, 1, 1 });
-  return bounds;
-}
-
 static GfSparseTile *
-nth_tile (const Capture *capture, int item)
+nth_tile (const Update *update, int item)
 {
-  const GfRect cell = gf_nth_cell (capture->cells, item, 1);
+  const GfRect cell = gf_nth_cell (update->cells, item, 1);
 
-  return tile_at (capture->to, cell.x, cell.y);
+  return gf_sparse_tile (update->sparse, cell.x, cell.y);
 }
 
 static void
-survey_tile (GfTask *task, int item, void *data)
+bound_tile (GfTask *task, int item, void *data)
 {
-  const Capture *capture = data;
-  GfSparseTile *tile = nth_tile (capture, item);
-  const GfImage block = gf_read (task, capture->from, tile->pixels.rect);
+  const Update *update = data;
+  GfSparseTile *tile = nth_tile (update, item);
 
-  tile->range = mapped_range (&block, capture->map);
+  tile->range = update->bound (task, tile->pixels.rect, update->data);
 }
 
 static void
-capture_tile (GfTask *task, int item, void *data)
+fill_tile (GfTask *task, int item, void *data)
 {
-  const Capture *capture = data;
-  const GfImage *pixels = &nth_tile (capture, item)->pixels;
+  const Update *update = data;
+  GfSparseTile *tile = nth_tile (update, item);
 
-  if (!pixels->data)
-    return;
-
-  gf_read_into (task, capture->from, pixels);
-  GF_FOR_PIXELS (x, y, pixels->rect)
-    *gf_pixel (pixels, 0, x, y) = capture->map (*gf_pixel (pixels, 0, x, y));
-}
-
-static void
-make_room (GfTask *task, GfSparseTile *tile)
-{
-  if (!tile->pixels.data && tile->range.low < tile->range.high)
-    tile->pixels = gf_image_new (task, tile->pixels.rect, 1, false);
+  if (tile->pixels.data && update->fill)
+    {
+      update->fill (task, &tile->pixels, update->data);
+      tile->range = gf_image_range (&tile->pixels);
+    }
 }
 
 /* What a parallel item allocates does not outlive it. So one pass finds the
- * tiles that need memory, and a second reads those again. */
-void
-gf_sparse_capture (GfTask *task, GfSparse *sparse, const GfSource *source,
-                   GfRect rect, float (*map) (float value))
-{
-  Capture capture
-      = { source, map, sparse, gf_rect_shrink (rect, GF_SPARSE_TILE) };
-  const int count = capture.cells.width * capture.cells.height;
-
-  gf_parallel (task, count, survey_tile, &capture);
-  for (int i = 0; i < count; i++)
-    make_room (task, nth_tile (&capture, i));
-  gf_parallel (task, count, capture_tile, &capture);
-}
-
+ * tiles that need memory, and a second fills those. */
 static void
-build_tile (GfTask *task, int item, void *data)
+update_tiles (GfTask *task, Update update)
 {
-  const Building *building = data;
-  GfSparseTile *tile = &building->to->tiles[item];
+  const int count = update.cells.width * update.cells.height;
 
-  if (!tile->pixels.data)
-    return;
+  gf_parallel (task, count, bound_tile, &update);
+  for (int i = 0; i < count; i++)
+    {
+      GfSparseTile *tile = nth_tile (&update, i);
 
-  building->fill (task, &tile->pixels, building->data);
-  tile->range = gf_image_range (&tile->pixels);
+      if (!tile->pixels.data && tile->range.low < tile->range.high)
+        tile->pixels = gf_image_new (task, tile->pixels.rect, 1, false);
+    }
+  gf_parallel (task, count, fill_tile, &update);
 }
 
 GfSparse *
 gf_sparse_build (GfTask *task, GfRect extent, GfBoundFunc bound,
                  GfFillFunc fill, void *data)
 {
-  Building building = { gf_sparse_new (task, extent), fill, data };
+  GfSparse *sparse = gf_sparse_new (task, extent);
 
-  for (int i = 0; i < tile_count (building.to); i++)
-    {
-      GfSparseTile *tile = &building.to->tiles[i];
+  update_tiles (task, (Update) { sparse, sparse->grid, bound, fill, data });
+  return sparse;
+}
 
-      tile->range = bound (tile->pixels.rect, data);
-      make_room (task, tile);
-    }
-  gf_parallel (task, tile_count (building.to), build_tile, &building);
-  return building.to;
+static GfRange
+survey_source (GfTask *task, GfRect tile, void *data)
+{
+  const Capture *capture = data;
+  const GfImage block = gf_read (task, capture->source, tile);
+  const GfRange range = gf_image_range (&block);
+
+  return (GfRange) { capture->map (range.low), capture->map (range.high) };
 }
 
 static void
-write_sparse (const GfSink *sink, GfTask *task, const GfImage *block)
+copy_source (GfTask *task, const GfImage *tile, void *data)
 {
-  const GfSparse *sparse = ((const SparseSink *) sink)->sparse;
-  const GfRect cells = gf_rect_shrink (block->rect, GF_SPARSE_TILE);
+  const Capture *capture = data;
 
-  gf_clamp_coverage (block);
-  GF_FOR_PIXELS (column, row, cells)
-    if (tile_at (sparse, column, row)->pixels.data)
-      gf_image_copy (block, &tile_at (sparse, column, row)->pixels);
+  gf_read_into (task, capture->source, tile);
+  GF_FOR_PIXELS (x, y, tile->rect)
+    *gf_pixel (tile, 0, x, y) = capture->map (*gf_pixel (tile, 0, x, y));
 }
 
-/* One stream, since tiles would overlap many times over at a large radius. */
-GfSparse *
-gf_sparse_filter (GfTask *task, const GfSparse *sparse, const GfFilter *filter,
-                  const GfSource *guide)
+void
+gf_sparse_capture (GfTask *task, GfSparse *sparse, const GfSource *source,
+                   GfRect rect, float (*map) (float value))
 {
-  GfSparse *result = gf_sparse_new (task, sparse->source.extent);
-  const SparseSink sink
-      = { { .batch_rows = 1, .write = write_sparse }, result };
-  GfRect area = { 0 };
-
-  for (int i = 0; i < tile_count (result); i++)
-    {
-      GfSparseTile *tile = &result->tiles[i];
-
-      tile->range = gf_sparse_range (sparse, tile->pixels.rect,
-                                     gf_filter_reach (filter));
-      if (gf_is_open (tile->range))
-        {
-          tile->range = (GfRange) { 0, 1 };
-          make_room (task, tile);
-          area = gf_rect_union (area, tile->pixels.rect);
-        }
-    }
-  gf_filter (task, filter, &sparse->source, guide, area, &sink.sink);
-  return result;
+  update_tiles (task, (Update) { sparse, gf_rect_shrink (rect, GF_SPARSE_TILE),
+                                 survey_source, copy_source,
+                                 &(Capture) { source, map } });
 }
 
 GfRange
@@ -276,7 +169,7 @@ gf_sparse_range (const GfSparse *sparse, GfRect rect, int margin)
   GfRange range = { 1, 0 };
 
   GF_FOR_PIXELS (column, row, cells)
-    range = gf_range_join (range, tile_at (sparse, column, row)->range);
+    range = gf_range_join (range, gf_sparse_tile (sparse, column, row)->range);
   return range;
 }
 

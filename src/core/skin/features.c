@@ -108,8 +108,7 @@ GfImage
 gf_hollows (GfTask *task, const GfImage *image, int radius)
 {
   const GfImage first = gf_image_channels (image, 0, 1);
-  const GfImage dilated = gf_dilate (task, &first, radius);
-  const GfImage depth = gf_erode (task, &dilated, radius);
+  const GfImage depth = gf_closing (task, &first, radius);
 
   gf_image_add (&depth, -1, &first, &depth);
   return depth;

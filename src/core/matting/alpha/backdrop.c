@@ -6,7 +6,6 @@
 #include "core/matting/alpha/backdrop.h"
 
 #include "core/erode.h"
-#include "core/matting/alpha/hair.h"
 #include "core/slope.h"
 #include "core/whiten.h"
 
@@ -106,12 +105,12 @@ gf_plainness (float clutter)
 /* How good a sample of a zone a pixel is. Of the subject's colors, those count
  * that differ most from `back`, since the others are blends with it. */
 static float
-sample_weight (const GfEdgeSurvey *survey, Zone zone, const GfImage *back,
+sample_weight (const GfEstimate *estimate, Zone zone, const GfImage *back,
                int x, int y)
 {
-  const GfOverview *overview = survey->overview;
-  const float offset = *gf_pixel (&survey->offsets, 0, x, y);
-  const float alpha = *gf_pixel (&survey->alpha, 0, x, y);
+  const GfOverview *overview = estimate->overview;
+  const float offset = *gf_pixel (&estimate->offsets, 0, x, y);
+  const float alpha = *gf_pixel (&estimate->alpha, 0, x, y);
 
   if (zone != SUBJECT)
     return (1 - alpha)
@@ -132,23 +131,23 @@ sample_weight (const GfEdgeSurvey *survey, Zone zone, const GfImage *back,
 
 /* Patches of the mean of `image` in a zone, carried on beyond it. */
 static GfImage
-mean_in_zone (GfTask *task, const GfEdgeSurvey *survey,
+mean_in_zone (GfTask *task, const GfEstimate *estimate,
               const GfPatches *patches, const GfImage *image, Zone zone,
               const GfImage *back)
 {
   const GfImage result
       = gf_image_new (task, patches->rect, image->channels, false);
   const GfMark mark = gf_mark (task);
-  const GfImage opacity = gf_image_alpha (&survey->overview->photo);
+  const GfImage opacity = gf_image_alpha (&estimate->overview->photo);
   const GfImage weight = gf_image_new (task, image->rect, 1, false);
 
   GF_FOR_PIXELS (x, y, weight.rect)
     *gf_pixel (&weight, 0, x, y) = *gf_pixel (&opacity, 0, x, y)
-                                   * sample_weight (survey, zone, back, x, y);
+                                   * sample_weight (estimate, zone, back, x, y);
 
   const GfImage means = gf_patch_means (task, patches, image, &weight);
   const GfImage field = gf_fill_in_patches (
-      task, patches, &means, COLOR_SIGMA * survey->overview->unit);
+      task, patches, &means, COLOR_SIGMA * estimate->overview->unit);
 
   gf_image_copy (&field, &result);
   gf_release (task, mark);
@@ -217,25 +216,25 @@ project (const GfImage *photo, const GfImage *back, const GfBackdrop *backdrop)
 }
 
 static GfImage
-clutter_of (GfTask *task, const GfEdgeSurvey *survey,
+clutter_of (GfTask *task, const GfEstimate *estimate,
             const GfBackdrop *backdrop)
 {
   const GfRect rect = backdrop->departure.rect;
-  const GfImage smooth = gf_image_new (task, rect, 1, false);
+  const GfImage opacity = gf_image_alpha (&estimate->overview->photo);
+  const GfImage smooth
+      = gf_means (task, &backdrop->departure, &opacity, GF_WINDOW_BOX, 1.2);
   const GfImage slope = gf_image_new (task, rect, 1, false);
-  GfImage visible = backdrop->departure;
 
-  visible.alpha = survey->overview->photo.alpha;
-  gf_mean (task, &visible, GF_WINDOW_BOX, 1.2, &smooth);
   GF_FOR_PIXELS (x, y, rect)
     *gf_pixel (&slope, 0, x, y)
-        = survey->overview->unit * gf_slope_at (&smooth, x, y);
-  return mean_in_zone (task, survey, &backdrop->patches, &slope, BEYOND, NULL);
+        = estimate->overview->unit * gf_slope_at (&smooth, x, y);
+  return mean_in_zone (task, estimate, &backdrop->patches, &slope, BEYOND,
+                       NULL);
 }
 
 /* Patches of the share of the subject's body that would pass for gaps. */
 static GfImage
-resemblance (GfTask *task, const GfEdgeSurvey *survey,
+resemblance (GfTask *task, const GfEstimate *estimate,
              const GfBackdrop *backdrop)
 {
   const GfImage in_body = gf_image_new (task, backdrop->gaps.rect, 1, false);
@@ -244,7 +243,7 @@ resemblance (GfTask *task, const GfEdgeSurvey *survey,
   GF_FOR_PIXELS (x, y, in_body.rect)
     {
       *gf_pixel (&in_body, 0, x, y)
-          = gf_ramp (*gf_pixel (&survey->offsets, 0, x, y), 0, BLEND_DEPTH);
+          = gf_ramp (*gf_pixel (&estimate->offsets, 0, x, y), 0, BLEND_DEPTH);
       *gf_pixel (&passes, 0, x, y)
           = *gf_pixel (&backdrop->gaps, 0, x, y)
             * (*gf_pixel (&backdrop->departure, 0, x, y) < GAP_LIKE);
@@ -254,42 +253,42 @@ resemblance (GfTask *task, const GfEdgeSurvey *survey,
       = gf_patch_means (task, &backdrop->patches, &passes, &in_body);
 
   return gf_fill_in_patches (task, &backdrop->patches, &means,
-                             BODY_SIGMA * survey->overview->unit);
+                             BODY_SIGMA * estimate->overview->unit);
 }
 
 /* Patches of how likely blends are just inside the outline, and gaps deeper in.
  * A white shirt before a white wall must stay, so it takes a soft or intricate
  * outline, or a screen. */
 static GfImage
-permeability (GfTask *task, const GfEdgeSurvey *survey,
+permeability (GfTask *task, const GfEstimate *estimate,
               const GfBackdrop *backdrop, const GfImage *back,
               const GfImage *front)
 {
   const GfPatches *patches = &backdrop->patches;
   const GfImage on_outline = gf_image_new (task, patches->up.to, 1, false);
-  const GfImage breadth = gf_image_channels (&survey->hairiness, GF_BREADTH, 1);
+  const GfImage breadth
+      = gf_image_channels (&estimate->hairiness, GF_BREADTH, 1);
 
   GF_FOR_PIXELS (x, y, on_outline.rect)
     *gf_pixel (&on_outline, 0, x, y)
-        = fabsf (*gf_pixel (&survey->offsets, 0, x, y)) < PATCH;
+        = fabsf (*gf_pixel (&estimate->offsets, 0, x, y)) < PATCH;
 
   const GfImage means = gf_patch_means (task, patches, &breadth, &on_outline);
   const GfImage result = gf_image_new (task, patches->rect, CHANNELS, false);
   const GfImage soft = gf_fill_in_patches (
-      task, patches, &means, OUTLINE_SIGMA * survey->overview->unit);
-  const GfImage alike = resemblance (task, survey, backdrop);
+      task, patches, &means, OUTLINE_SIGMA * estimate->overview->unit);
+  const GfImage alike = resemblance (task, estimate, backdrop);
 
   GF_FOR_PIXELS (x, y, result.rect)
     {
       const float b[3] = GF_COLOR_AT (back, x, y);
       const float f[3] = GF_COLOR_AT (front, x, y);
-      const float apart[3] = GF_MINUS (f, b);
       const float screen = screen_share (b, f);
 
       *gf_pixel (&result, SCREEN, x, y) = screen;
       *gf_pixel (&result, PLAIN, x, y)
           = gf_plainness (*gf_pixel (&backdrop->clutter, 0, x, y))
-            * gf_ramp (sqrtf (GF_DOT (apart, apart)), LOW_CONTRAST,
+            * gf_ramp (gf_difference_at (front, back, x, y), LOW_CONTRAST,
                        HIGH_CONTRAST);
       *gf_pixel (&result, PERMEABLE, x, y)
           = gf_ramp (*gf_pixel (&alike, 0, x, y), MOST_GAPS, MOST_GAPS / 2)
@@ -299,11 +298,12 @@ permeability (GfTask *task, const GfEdgeSurvey *survey,
 }
 
 static void
-find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
+find_gaps (GfTask *task, const GfEstimate *estimate, const GfImage *back,
            const GfImage *front, const GfBackdrop *backdrop)
 {
-  const float unit = survey->overview->unit;
-  const GfImage permeable = permeability (task, survey, backdrop, back, front);
+  const float unit = estimate->overview->unit;
+  const GfImage permeable
+      = permeability (task, estimate, backdrop, back, front);
   const GfImage clear = gf_image_new (task, permeable.rect, 1, false);
 
   /* Teeth are no gap: they have other colors around them than the two. */
@@ -318,9 +318,9 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
       *gf_pixel (&is_either, 0, x, y)
           = *on_line * gf_ramp (fabsf (s - 0.45F), 0.1F, 0.3F);
       *gf_pixel (&is_skin, 0, x, y)
-          = *on_line < 1 && *gf_pixel (&survey->offsets, 0, x, y) > 0
+          = *on_line < 1 && *gf_pixel (&estimate->offsets, 0, x, y) > 0
                 ? (1 - *on_line)
-                      * gf_ramp (gf_step_at (&survey->overview->photo, x, y),
+                      * gf_ramp (gf_step_at (&estimate->overview->photo, x, y),
                                  2 * SMOOTH_STEP, SMOOTH_STEP)
                 : 0;
       *on_line = fmaxf (*on_line, *gf_pixel (&permeable, SCREEN, x, y));
@@ -342,7 +342,7 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
 
   GF_FOR_PIXELS (x, y, clear.rect)
     {
-      const float depth = *gf_pixel (&survey->offsets, 0, x, y) / unit;
+      const float depth = *gf_pixel (&estimate->offsets, 0, x, y) / unit;
       float *skin = gf_pixel (&backdrop->skin, 0, x, y);
 
       *skin = gf_ramp (*skin, SOME_SKIN, ALL_SKIN)
@@ -354,7 +354,7 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
                      gf_ramp (depth, GAP_DEPTH, GAP_DEPTH / 2)
                          * *gf_pixel (&near_gap, 0, x, y));
       const float under_hair
-          = *gf_pixel (&survey->belief->openness, 0, x, y)
+          = *gf_pixel (&estimate->belief->openness, 0, x, y)
             * gf_ramp (*gf_pixel (&backdrop->departure, 0, x, y), CLEAR_TO,
                        CLEAR_FROM)
             * gf_ramp (*gf_pixel (&frames, 0, x, y), NO_FRAME, FRAME);
@@ -366,9 +366,9 @@ find_gaps (GfTask *task, const GfEdgeSurvey *survey, const GfImage *back,
 }
 
 GfBackdrop
-gf_fit_backdrop (GfTask *task, const GfEdgeSurvey *survey)
+gf_fit_backdrop (GfTask *task, const GfEstimate *estimate)
 {
-  const GfImage *photo = &survey->overview->photo;
+  const GfImage *photo = &estimate->overview->photo;
   const GfPatches patches = gf_patches (photo->rect, PATCH);
   const GfBackdrop backdrop
       = { patches,
@@ -379,18 +379,18 @@ gf_fit_backdrop (GfTask *task, const GfEdgeSurvey *survey)
           gf_image_new (task, photo->rect, 1, false) };
   const GfMark mark = gf_mark (task);
   const GfImage back
-      = mean_in_zone (task, survey, &patches, photo, BACKGROUND, NULL);
+      = mean_in_zone (task, estimate, &patches, photo, BACKGROUND, NULL);
   const GfImage behind = gf_enlarge_patches (task, &patches, &back);
   const GfImage front
-      = mean_in_zone (task, survey, &patches, photo, SUBJECT, &behind);
+      = mean_in_zone (task, estimate, &patches, photo, SUBJECT, &behind);
 
   find_key (task, &back, &front, &backdrop);
   project (photo, &behind, &backdrop);
 
-  const GfImage clutter = clutter_of (task, survey, &backdrop);
+  const GfImage clutter = clutter_of (task, estimate, &backdrop);
 
   gf_image_copy (&clutter, &backdrop.clutter);
-  find_gaps (task, survey, &back, &front, &backdrop);
+  find_gaps (task, estimate, &back, &front, &backdrop);
   gf_release (task, mark);
   return backdrop;
 }

@@ -13,7 +13,7 @@
 #pragma once
 
 #include "core/filter/patches.h"
-#include "core/matting/belief.h"
+#include "core/matting/alpha/estimate.h"
 
 enum
 {
@@ -21,16 +21,6 @@ enum
   GF_KEY_OFFSET = 3,
   GF_KEY_CHANNELS,
 };
-
-/* What is known of the edge once it has been probed. */
-typedef struct
-{
-  const GfOverview *overview;
-  const GfBelief *belief;
-  GfImage offsets;   /* from the outline, positive in the subject */
-  GfImage alpha;     /* a first solution */
-  GfImage hairiness; /* see hair.h */
-} GfEdgeSurvey;
 
 typedef struct
 {
@@ -50,7 +40,7 @@ typedef struct
   GfImage skin;
 } GfBackdrop;
 
-GfBackdrop gf_fit_backdrop (GfTask *task, const GfEdgeSurvey *survey);
+GfBackdrop gf_fit_backdrop (GfTask *task, const GfEstimate *estimate);
 
 /* From 1 where the backdrop is plain to 0 where it is too busy to go by. */
 float gf_plainness (float clutter);

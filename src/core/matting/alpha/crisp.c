@@ -6,9 +6,7 @@
 #include "core/matting/alpha/crisp.h"
 
 #include "core/filter/mean.h"
-#include "core/matting/alpha/hair.h"
 #include "core/slope.h"
-#include "core/whiten.h"
 
 /* The sides are compared over this radius of the overview. Their difference in
  * color is nothing up to the first value, and an edge from the second on. */
@@ -41,29 +39,26 @@ enum
 };
 
 static GfImage
-side_means (GfTask *task, const GfEdgeSurvey *edge, bool inside)
+side_means (GfTask *task, const GfEstimate *estimate, bool inside)
 {
-  GfImage photo = edge->overview->photo;
-  const GfImage weight = gf_image_new (task, photo.rect, 1, false);
-  const GfImage means = gf_image_new (task, photo.rect, 3, false);
+  const GfImage weight = gf_image_new (task, estimate->alpha.rect, 1, false);
 
-  GF_FOR_PIXELS (x, y, photo.rect)
+  GF_FOR_PIXELS (x, y, weight.rect)
     *gf_pixel (&weight, 0, x, y)
-        = (*gf_pixel (&edge->offsets, 0, x, y) > 0) == inside ? 1 : 1e-4F;
-  photo.alpha = weight.data;
-  gf_mean (task, &photo, GF_WINDOW_BOX, RADIUS, &means);
-  return means;
+        = (*gf_pixel (&estimate->offsets, 0, x, y) > 0) == inside ? 1 : 1e-4F;
+  return gf_means (task, &estimate->overview->photo, &weight, GF_WINDOW_BOX,
+                   RADIUS);
 }
 
 /* Twice the blur less the blur of that does not shrink what is round. */
 static void
 even_out (GfTask *task, const GfImage *offsets, const GfImage *result)
 {
-  const GfImage once = gf_image_new (task, offsets->rect, 1, false);
-  const GfImage twice = gf_image_new (task, offsets->rect, 1, false);
+  const GfImage once
+      = gf_means (task, offsets, NULL, GF_WINDOW_GAUSSIAN, BUMP_RADIUS);
+  const GfImage twice
+      = gf_means (task, &once, NULL, GF_WINDOW_GAUSSIAN, BUMP_RADIUS);
 
-  gf_mean (task, offsets, GF_WINDOW_GAUSSIAN, BUMP_RADIUS, &once);
-  gf_mean (task, &once, GF_WINDOW_GAUSSIAN, BUMP_RADIUS, &twice);
   GF_FOR_PIXELS (x, y, offsets->rect)
     {
       float *value = gf_pixel (result, 0, x, y);
@@ -75,34 +70,34 @@ even_out (GfTask *task, const GfImage *offsets, const GfImage *result)
 }
 
 GfImage
-gf_crispness (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
+gf_crispness (GfTask *task, const GfEstimate *estimate)
 {
-  const GfEdgeSurvey *edge = &estimate->edge;
+  const bool is_hard = estimate->belief->edge == GF_EDGE_HARD;
   const GfImage crispness
-      = gf_image_new (task, edge->alpha.rect, CHANNELS, false);
+      = gf_image_new (task, estimate->alpha.rect, CHANNELS, false);
   const GfMark mark = gf_mark (task);
   const GfImage smooth = gf_image_channels (&crispness, OFFSET, 1);
-  const GfImage back = side_means (task, edge, false);
-  const GfImage front = side_means (task, edge, true);
+  const GfImage back = side_means (task, estimate, false);
+  const GfImage front = side_means (task, estimate, true);
 
   GF_FOR_PIXELS (x, y, crispness.rect)
     {
-      const float f[3] = GF_COLOR_AT (&front, x, y);
-      const float b[3] = GF_COLOR_AT (&back, x, y);
-      const float apart[3] = GF_MINUS (f, b);
-      const float firm = gf_ramp (
-          *gf_pixel (&edge->hairiness, GF_BREADTH, x, y), SOFT, 0.3F * SOFT);
+      const float firm
+          = gf_ramp (*gf_pixel (&estimate->hairiness, GF_BREADTH, x, y), SOFT,
+                     0.3F * SOFT);
 
       /* Beyond the radius one side is out of sight, and nothing is known. */
       *gf_pixel (&crispness, FLAT_SHARE, x, y)
-          = gf_ramp (sqrtf (GF_DOT (apart, apart)), FULL_CONTRAST, NO_CONTRAST)
-            * firm * (fabsf (*gf_pixel (&edge->offsets, 0, x, y)) < RADIUS + 1);
+          = gf_ramp (gf_difference_at (&front, &back, x, y), FULL_CONTRAST,
+                     NO_CONTRAST)
+            * firm
+            * (fabsf (*gf_pixel (&estimate->offsets, 0, x, y)) < RADIUS + 1);
       *gf_pixel (&crispness, HARD_SHARE, x, y)
-          = kind == GF_EDGE_HARD ? firm : firm * USUAL_HARDNESS;
+          = is_hard ? firm : firm * USUAL_HARDNESS;
     }
   gf_mean (task, &estimate->depths, GF_WINDOW_BOX, 1, &smooth);
-  if (kind == GF_EDGE_HARD)
-    even_out (task, &edge->offsets, &smooth);
+  if (is_hard)
+    even_out (task, &estimate->offsets, &smooth);
   gf_release (task, mark);
   return crispness;
 }
@@ -113,9 +108,9 @@ static void
 harden (GfTask *task, const GfImage *shares, double radius,
         const GfImage *alpha)
 {
-  const GfImage blurred = gf_image_new (task, alpha->rect, 1, false);
+  const GfImage blurred
+      = gf_means (task, alpha, NULL, GF_WINDOW_GAUSSIAN, radius);
 
-  gf_mean (task, alpha, GF_WINDOW_GAUSSIAN, radius, &blurred);
   GF_FOR_PIXELS (x, y, alpha->rect)
     {
       const GfSteps to = gf_steps_at (&blurred, x, y, 1);

@@ -12,8 +12,7 @@
 #include "core/matting/alpha/estimate.h"
 
 /* What gf_make_crisp() needs of an estimate, with the overview's extent. */
-GfImage gf_crispness (GfTask *task, const GfEstimate *estimate,
-                      GfEdgeKind kind);
+GfImage gf_crispness (GfTask *task, const GfEstimate *estimate);
 
 /* `alpha` is at full size. */
 void gf_make_crisp (GfTask *task, const GfOverview *overview,

@@ -62,7 +62,7 @@ follow_photo (GfTask *task, const Enlarging *enlarging, const GfImage *photo,
   const GfResizing up = gf_enlargement (overview);
   const GfFilter filter = { .radius = 1, .epsilon = EPSILON, .subsample = 1 };
   const GfImage coefficients = gf_filter_coefficients (
-      task, &filter, &enlarging->estimate->edge.alpha, &overview->photo,
+      task, &filter, &enlarging->estimate->alpha, &overview->photo,
       gf_resize_support (&up, photo->rect));
   const GfImage guided = gf_image_new (task, photo->rect, 1, false);
 
@@ -87,8 +87,7 @@ alpha_by_photo (GfTask *task, const Enlarging *enlarging, GfRect rect)
   const bool is_reduced = overview->scale > 1;
   const bool has_strands = gf_has_strands (overview, &estimate->strands, rect);
   const GfImage alpha = gf_enlarge (
-      task, overview, is_reduced ? &enlarging->trimap : &estimate->edge.alpha,
-      rect);
+      task, overview, is_reduced ? &enlarging->trimap : &estimate->alpha, rect);
   const bool is_open = gf_is_open (gf_image_range (&alpha));
   GfImage photo = { 0 };
 
@@ -126,7 +125,7 @@ fill_tile (GfTask *task, const GfImage *tile, void *data)
 
   const GfImage given
       = gf_given (task, overview, enlarging->photo, enlarging->drawing,
-                  enlarging->estimate->edge.belief,
+                  enlarging->estimate->belief,
                   gf_rect_grow (inner, MARGIN, gf_enlargement (overview).to));
   const GfImage shares = gf_image_channels (&given, GF_GIVEN_SHARE, 1);
   const GfImage alpha = gf_image_range (&shares).low < 1
@@ -144,7 +143,7 @@ fill_tile (GfTask *task, const GfImage *tile, void *data)
 }
 
 static GfRange
-bound_tile (GfRect tile, void *data)
+bound_tile (GfTask *task, GfRect tile, void *data)
 {
   const Enlarging *enlarging = data;
   const GfOverview *overview = enlarging->overview;
@@ -161,8 +160,7 @@ bound_tile (GfRect tile, void *data)
       gf_range_under (
           overview, &enlarging->trimap,
           gf_rect_grow (inner, MARGIN, gf_enlargement (overview).to)),
-      gf_given_range (overview, enlarging->drawing, estimate->edge.belief,
-                      inner));
+      gf_given_range (overview, enlarging->drawing, estimate->belief, inner));
 
   return gf_is_open (range) ? (GfRange) { 0, 1 }
          : gf_rect_lies_inside (tile, overview->region)
@@ -174,13 +172,13 @@ const GfSparse *
 gf_full_size_matte (GfTask *task, const GfEstimate *estimate,
                     const GfSource *photo, const GfDrawing *drawing)
 {
-  const GfOverview *overview = estimate->edge.overview;
+  const GfOverview *overview = estimate->overview;
   Enlarging enlarging = { estimate,
                           overview,
                           drawing,
                           photo,
-                          find_edges (task, &estimate->edge.alpha),
-                          gf_crispness (task, estimate, drawing->edge) };
+                          find_edges (task, &estimate->alpha),
+                          gf_crispness (task, estimate) };
 
   return gf_sparse_build (task, photo->extent, bound_tile, fill_tile,
                           &enlarging);

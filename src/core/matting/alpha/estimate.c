@@ -7,6 +7,7 @@
 
 #include "core/distance.h"
 #include "core/filter/mean.h"
+#include "core/matting/alpha/backdrop.h"
 #include "core/matting/alpha/hair.h"
 #include "core/matting/alpha/laplacian.h"
 #include "core/matting/alpha/mixture.h"
@@ -90,18 +91,19 @@ typedef struct
  * be, along hair. Under Hair, what is smooth is a wall, its shadow or skin.
  */
 static float
-openness (const GfEdgeSurvey *edge, int x, int y)
+openness (const GfEstimate *estimate, int x, int y)
 {
   const float open
-      = gf_coverage (2 * *gf_pixel (&edge->belief->openness, 0, x, y));
+      = gf_coverage (2 * *gf_pixel (&estimate->belief->openness, 0, x, y));
 
-  if (edge->belief->is_trimap)
-    return fmaxf (open, gf_ramp (*gf_pixel (&edge->hairiness, GF_BREADTH, x, y),
-                                 0.1F, 0.6F));
+  if (estimate->belief->is_trimap)
+    return fmaxf (open,
+                  gf_ramp (*gf_pixel (&estimate->hairiness, GF_BREADTH, x, y),
+                           0.1F, 0.6F));
   if (open == 0)
     return 0;
   return open
-         * gf_ramp (gf_step_at (&edge->overview->photo, x, y), SMOOTH_STEP,
+         * gf_ramp (gf_step_at (&estimate->overview->photo, x, y), SMOOTH_STEP,
                     STRAND_STEP);
 }
 
@@ -111,11 +113,10 @@ static float
 expect_pixel (const GfEstimate *estimate, const Findings *findings, int x,
               int y)
 {
-  const GfEdgeSurvey *edge = &estimate->edge;
   const float depth = *gf_pixel (&estimate->depths, 0, x, y);
-  const float breadth = *gf_pixel (&edge->hairiness, GF_BREADTH, x, y);
-  const float hair = *gf_pixel (&edge->hairiness, GF_HAIR, x, y);
-  const float open = openness (edge, x, y);
+  const float breadth = *gf_pixel (&estimate->hairiness, GF_BREADTH, x, y);
+  const float hair = *gf_pixel (&estimate->hairiness, GF_HAIR, x, y);
+  const float open = openness (estimate, x, y);
   const bool inside = depth > 0;
   const float departure
       = findings ? *gf_pixel (&findings->backdrop.departure, 0, x, y) : 1;
@@ -127,7 +128,7 @@ expect_pixel (const GfEstimate *estimate, const Findings *findings, int x,
       = breadth == 0
             ? HARD_WIDTH
             : HARD_WIDTH
-                  * powf (HAIR_WIDTH * edge->overview->unit / HARD_WIDTH,
+                  * powf (HAIR_WIDTH * estimate->overview->unit / HARD_WIDTH,
                           breadth);
   const float haste
       = findings
@@ -135,7 +136,7 @@ expect_pixel (const GfEstimate *estimate, const Findings *findings, int x,
                   + SKIN_HASTE * *gf_pixel (&findings->backdrop.skin, 0, x, y)
             : PROBE_HASTE;
   float odds = depth / width * (inside ? 1 + haste * hair : 1)
-               + gf_believed_odds (edge->belief, x, y);
+               + gf_believed_odds (estimate->belief, x, y);
 
   if (fabsf (odds) > KNOWN_ODDS && open == 0 && gap == 0)
     {
@@ -147,13 +148,13 @@ expect_pixel (const GfEstimate *estimate, const Findings *findings, int x,
   float trust = depth_trust * depth_trust * (1 - open + open * OPEN_TRUST);
 
   /* Between twigs nothing is deep, and the sky there must still be learned. */
-  if (!inside && open < *gf_pixel (&edge->belief->openness, 0, x, y))
+  if (!inside && open < *gf_pixel (&estimate->belief->openness, 0, x, y))
     trust += SMOOTH_TRUST * (1 - open) * gf_ramp (-depth, 1, 8);
   odds *= OPEN_ODDS / (OPEN_ODDS + open * fabsf (odds));
   if (findings)
     {
       const float nearby = gf_coverage (*gf_pixel (&findings->nearby, 0, x, y));
-      const float alpha = (nearby + *gf_pixel (&edge->alpha, 0, x, y)) / 2;
+      const float alpha = (nearby + *gf_pixel (&estimate->alpha, 0, x, y)) / 2;
       const float purity
           = gf_ramp (fabsf (alpha - (float) inside), IMPURITY, 0);
 
@@ -188,8 +189,8 @@ expect_row (GfTask *task, int y, void *data)
 {
   const Expecting *expecting = data;
   const GfEstimate *estimate = expecting->estimate;
-  const GfBelief *belief = estimate->edge.belief;
-  const GfOverview *overview = estimate->edge.overview;
+  const GfBelief *belief = estimate->belief;
+  const GfOverview *overview = estimate->overview;
   const float farthest = GF_USUAL_RADIUS * overview->unit + GF_SAMPLE_DEPTH;
 
   for (int x = 0; x < overview->extent.width; x++)
@@ -239,10 +240,9 @@ set_targets (const GfEstimate *estimate, const Findings *findings,
       else if (findings && *gf_pixel (&estimate->depths, 0, x, y) > 0)
         {
           const float s = *gf_pixel (&findings->backdrop.departure, 0, x, y);
-          const float more
-              = *gf_pixel (&findings->backdrop.gaps, 0, x, y)
-                * *gf_pixel (&estimate->edge.belief->revoked, 0, x, y)
-                * gf_ramp (s, CLEAR, CLEAR / 2) / LEAST_SLACK;
+          const float more = *gf_pixel (&findings->backdrop.gaps, 0, x, y)
+                             * *gf_pixel (&estimate->belief->revoked, 0, x, y)
+                             * gf_ramp (s, CLEAR, CLEAR / 2) / LEAST_SLACK;
 
           *pull += more;
           *target += (gf_coverage (s) - *target) * more / *pull;
@@ -256,8 +256,8 @@ solve (GfTask *task, const GfEstimate *estimate, const Findings *findings,
        const GfImage *variance)
 {
   const GfMark mark = gf_mark (task);
-  const GfImage *photo = &estimate->edge.overview->photo;
-  const GfImage *alpha = &estimate->edge.alpha;
+  const GfImage *photo = &estimate->overview->photo;
+  const GfImage *alpha = &estimate->alpha;
   const GfImage weight = gf_image_new (task, photo->rect, 2, false);
   const GfImage guess = gf_image_new (task, photo->rect, 2, false);
   const GfImage guess_variance = gf_image_channels (&guess, 1, 1);
@@ -275,42 +275,31 @@ solve (GfTask *task, const GfEstimate *estimate, const Findings *findings,
   gf_release (task, mark);
 }
 
-/* How far the user has said that the edge is soft. On a hard one nothing is
- * looked for, so Hair alone decides. */
-static float
-soft_share (const GfBelief *belief, GfEdgeKind kind, int x, int y)
-{
-  return kind == GF_EDGE_HARD ? *gf_pixel (&belief->openness, 0, x, y)
-                              : (float) (kind == GF_EDGE_SOFT);
-}
-
-/* Solves with a wide band everywhere, to see where one is needed. */
+/* Solves with a wide band everywhere, to see where one is needed. On a hard
+ * edge nothing is looked for, so Hair alone decides. */
 static void
-probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
+probe (GfTask *task, const GfEstimate *estimate)
 {
   const GfMark mark = gf_mark (task);
-  const GfEdgeSurvey *edge = &estimate->edge;
-  const GfRect rect = edge->alpha.rect;
-  const GfProbe result = { edge->alpha, gf_image_new (task, rect, 1, false) };
+  const GfBelief *belief = estimate->belief;
+  const GfImage variance = gf_image_new (task, estimate->alpha.rect, 1, false);
+  const bool is_hard = belief->edge == GF_EDGE_HARD;
 
-  gf_image_fill (&edge->hairiness, kind == GF_EDGE_HARD ? 0 : PROBE_HAIRINESS);
-  solve (task, estimate, NULL, &result.variance);
-  if (kind != GF_EDGE_HARD)
-    {
-      const GfImage found = gf_hairiness (task, edge->overview, &edge->offsets,
-                                          &edge->belief->openness, &result);
-
-      gf_image_copy (&found, &edge->hairiness);
-    }
+  gf_image_fill (&estimate->hairiness, is_hard ? 0 : PROBE_HAIRINESS);
+  solve (task, estimate, NULL, &variance);
+  if (!is_hard)
+    gf_find_hair (task, estimate, &variance);
 
   for (int c = 0; c < GF_HAIR_CHANNELS; c++)
-    GF_FOR_PIXELS (x, y, rect)
+    GF_FOR_PIXELS (x, y, variance.rect)
       {
-        const float believed = *gf_pixel (&edge->belief->hairiness, 0, x, y);
+        const float believed = *gf_pixel (&belief->hairiness, 0, x, y);
         const float asked
-            = GF_SOFT_HAIRINESS * soft_share (edge->belief, kind, x, y);
+            = GF_SOFT_HAIRINESS
+              * (is_hard ? *gf_pixel (&belief->openness, 0, x, y)
+                         : (float) (belief->edge == GF_EDGE_SOFT));
         const float least = asked > believed ? asked : believed;
-        float *value = gf_pixel (&edge->hairiness, c, x, y);
+        float *value = gf_pixel (&estimate->hairiness, c, x, y);
 
         *value = *value > least ? *value : least;
       }
@@ -319,27 +308,27 @@ probe (GfTask *task, const GfEstimate *estimate, GfEdgeKind kind)
 
 GfEstimate
 gf_estimate (GfTask *task, const GfOverview *overview, const GfBelief *belief,
-             const GfImage *offsets, GfEdgeKind kind)
+             const GfImage *offsets)
 {
   const GfRect rect = overview->extent;
-  GfEstimate estimate = {
-    .edge = { overview, belief, *offsets, gf_image_new (task, rect, 1, false),
-              gf_image_new (task, rect, GF_HAIR_CHANNELS, false) },
-    .depths = gf_depth_in_parts (task, offsets, THIN),
-    .odds = gf_image_new (task, rect, GF_ODDS_CHANNELS, false),
-  };
+  GfEstimate estimate = { overview,
+                          belief,
+                          *offsets,
+                          gf_depth_in_parts (task, offsets, THIN),
+                          gf_image_new (task, rect, GF_HAIR_CHANNELS, false),
+                          gf_image_new (task, rect, GF_ODDS_CHANNELS, false),
+                          gf_image_new (task, rect, 1, false) };
 
-  probe (task, &estimate, kind);
+  probe (task, &estimate);
 
-  const Findings findings = { gf_image_new (task, rect, 1, false),
-                              gf_fit_backdrop (task, &estimate.edge) };
+  const Findings findings
+      = { gf_means (task, &estimate.alpha, NULL, GF_WINDOW_BOX, PROBE_RADIUS),
+          gf_fit_backdrop (task, &estimate) };
 
-  gf_mean (task, &estimate.edge.alpha, GF_WINDOW_BOX, PROBE_RADIUS,
-           &findings.nearby);
   solve (task, &estimate, &findings, NULL);
-  if (gf_image_range (&estimate.edge.hairiness).high > 0)
+  if (gf_image_range (&estimate.hairiness).high > 0)
     {
-      gf_key_strands (task, &estimate.edge, &findings.backdrop);
+      gf_key_strands (task, &estimate, &findings.backdrop);
       estimate.strands = findings.backdrop.key;
     }
   return estimate;

@@ -7,20 +7,29 @@
 
 #pragma once
 
-#include "core/matting/alpha/backdrop.h"
 #include "core/matting/alpha/odds.h"
-#include "core/matting/prior/drawing.h"
+#include "core/matting/belief.h"
+
+/* The channels of a hairiness, each from 0 to 1. */
+enum
+{
+  GF_HAIR,
+  GF_BREADTH, /* of the band that hair or other thin parts need */
+  GF_HAIR_CHANNELS
+};
 
 /* The images have the overview's extent. */
 typedef struct
 {
-  GfEdgeSurvey edge; /* with the final α */
-  GfImage depths;    /* its offsets, as gf_depth_in_parts() gives them */
+  const GfOverview *overview;
+  const GfBelief *belief;
+  GfImage offsets;   /* from the outline, positive in the subject */
+  GfImage depths;    /* those, as gf_depth_in_parts() gives them */
+  GfImage hairiness; /* of the outline nearby */
   GfImage odds;
+  GfImage alpha;   /* the probe's, until the second solve */
   GfImage strands; /* their key; no data if there are none */
 } GfEstimate;
 
-/* `offsets` are signed distances from the outline, positive in the subject. */
 GfEstimate gf_estimate (GfTask *task, const GfOverview *overview,
-                        const GfBelief *belief, const GfImage *offsets,
-                        GfEdgeKind kind);
+                        const GfBelief *belief, const GfImage *offsets);

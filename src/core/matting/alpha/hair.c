@@ -80,13 +80,6 @@ enum
   SUMS = BACKGROUND + 3,
 };
 
-typedef struct
-{
-  const GfImage *photo, *offsets, *blurred;
-  const GfProbe *probe;
-  float unit;
-} Survey;
-
 static float
 gray_at (const GfImage *photo, const float *p)
 {
@@ -115,14 +108,15 @@ line_at (const GfImage *photo, int x, int y)
   return most;
 }
 
+/* `blurred` is the smoothed outline. */
 static void
-survey_pixel (const Survey *survey, int x, int y, const GfImage *sums,
+survey_pixel (const GfEstimate *probe, const GfImage *variance,
+              const GfImage *blurred, int x, int y, ptrdiff_t plane,
               float *patch)
 {
-  const GfImage *photo = survey->photo;
-  const ptrdiff_t plane = sums->plane_stride;
-  const float offset = *gf_pixel (survey->offsets, 0, x, y);
-  const float depth = offset / survey->unit;
+  const GfImage *photo = &probe->overview->photo;
+  const float offset = *gf_pixel (&probe->offsets, 0, x, y);
+  const float depth = offset / probe->overview->unit;
 
   if (fabsf (offset) < 1.1F)
     {
@@ -131,15 +125,15 @@ survey_pixel (const Survey *survey, int x, int y, const GfImage *sums,
     }
   if (fabsf (depth) < 16)
     {
-      patch[SMOOTH_LENGTH * plane] += gf_slope_at (survey->blurred, x, y);
-      patch[LENGTH * plane] += gf_slope_at (&survey->probe->alpha, x, y);
+      patch[SMOOTH_LENGTH * plane] += gf_slope_at (blurred, x, y);
+      patch[LENGTH * plane] += gf_slope_at (&probe->alpha, x, y);
       patch[VARIANCE * plane]
-          += *gf_pixel (&survey->probe->variance, 0, x, y) / survey->unit;
+          += *gf_pixel (variance, 0, x, y) / probe->overview->unit;
     }
 
   if (fabsf (depth) < 24)
     {
-      const float slope = gf_slope_at (&survey->probe->alpha, x, y);
+      const float slope = gf_slope_at (&probe->alpha, x, y);
       const float aside = slope * gf_ramp (fabsf (offset), 1, 3);
 
       patch[ASIDE * plane] += aside;
@@ -242,34 +236,29 @@ count_votes (const GfImage *votes, float certain, float usual)
         = gf_ramp (*gf_pixel (votes, 0, x, y) + rarity, -certain, certain);
 }
 
-GfImage
-gf_hairiness (GfTask *task, const GfOverview *overview, const GfImage *offsets,
-              const GfImage *openness, const GfProbe *probe)
+void
+gf_find_hair (GfTask *task, const GfEstimate *probe, const GfImage *variance)
 {
-  const GfRect rect = offsets->rect;
-  const GfImage hairiness = gf_image_new (task, rect, GF_HAIR_CHANNELS, false);
-  const GfImage sides = gf_image_channels (&hairiness, 0, 1);
-  const GfMark mark = gf_mark (task);
-  const GfPatches patches = gf_patches (overview->extent, PATCH);
-  const GfImage blurred = gf_image_new (task, rect, 1, false);
-  const GfImage sums = gf_image_new (task, patches.rect, SUMS, false);
+  const GfRect rect = variance->rect;
+  const float unit = probe->overview->unit;
+  const GfPatches patches = gf_patches (rect, PATCH);
+  const GfImage sides = gf_image_new (task, rect, 1, false);
+  const GfImage sums = gf_image_full (task, patches.rect, SUMS, 0);
   const GfImage means = gf_image_new (task, patches.rect, SUMS, false);
   const GfImage votes
       = gf_image_new (task, patches.rect, GF_HAIR_CHANNELS, true);
-  const GfImage voters = gf_image_alpha (&votes);
-
-  const Survey survey
-      = { &overview->photo, offsets, &blurred, probe, overview->unit };
-  const double radius = 18 * overview->unit / PATCH;
+  const double radius = 18 * unit / PATCH;
 
   GF_FOR_PIXELS (x, y, rect)
-    *gf_pixel (&sides, 0, x, y) = *gf_pixel (offsets, 0, x, y) > 0;
-  gf_mean (task, &sides, GF_WINDOW_GAUSSIAN, 8 * overview->unit, &blurred);
+    *gf_pixel (&sides, 0, x, y) = *gf_pixel (&probe->offsets, 0, x, y) > 0;
 
-  gf_image_fill (&sums, 0);
+  const GfImage blurred
+      = gf_means (task, &sides, NULL, GF_WINDOW_GAUSSIAN, 8 * unit);
+
   GF_FOR_PIXELS (x, y, rect)
-    if (fabsf (*gf_pixel (offsets, 0, x, y)) < 36 * overview->unit)
-      survey_pixel (&survey, x, y, &sums, gf_patch_of (&patches, &sums, x, y));
+    if (fabsf (*gf_pixel (&probe->offsets, 0, x, y)) < 36 * unit)
+      survey_pixel (probe, variance, &blurred, x, y, sums.plane_stride,
+                    gf_patch_of (&patches, &sums, x, y));
 
   for (int k = 0; k < SUMS; k++)
     {
@@ -281,7 +270,8 @@ gf_hairiness (GfTask *task, const GfOverview *overview, const GfImage *offsets,
     }
 
   /* The patches on the outline vote, for all that lies near them. */
-  const GfImage open = gf_patch_means (task, &patches, openness, NULL);
+  const GfImage open
+      = gf_patch_means (task, &patches, &probe->belief->openness, NULL);
 
   GF_FOR_PIXELS (x, y, patches.rect)
     {
@@ -290,8 +280,7 @@ gf_hairiness (GfTask *task, const GfOverview *overview, const GfImage *offsets,
 
       for (int k = 0; k < SUMS; k++)
         sum[k] = fmaxf (*gf_pixel (&means, k, x, y), 0);
-      *gf_pixel (&voters, 0, x, y) = count;
-
+      gf_alpha_row (&votes, y)[x] = count;
       *gf_pixel (&votes, GF_HAIR, x, y)
           = count > 0 ? log_odds_of_hair (sum)
                             + OPEN_ODDS * *gf_pixel (&open, 0, x, y)
@@ -316,10 +305,8 @@ gf_hairiness (GfTask *task, const GfOverview *overview, const GfImage *offsets,
                            WIDEST_FOR_HAIR);
     }
 
-  const GfImage spread = gf_image_channels (&means, 0, GF_HAIR_CHANNELS);
+  const GfImage spread
+      = gf_means (task, &votes, NULL, GF_WINDOW_GAUSSIAN, VOTE_REACH * radius);
 
-  gf_mean (task, &votes, GF_WINDOW_GAUSSIAN, VOTE_REACH * radius, &spread);
-  gf_resize (task, &patches.up, &spread, &hairiness);
-  gf_release (task, mark);
-  return hairiness;
+  gf_resize (task, &patches.up, &spread, &probe->hairiness);
 }

@@ -8,7 +8,8 @@
 
 #include "core/matting/alpha/laplacian.h"
 
-#include "core/matting/sparse.h"
+#include "core/filter/filter.h"
+#include "core/mask.h"
 
 #define WINDOW 9
 
@@ -30,12 +31,13 @@ gf_laplacian_solve (GfTask *task, const GfImage *photo, const GfImage *prior,
   const GfFilter filter
       = { 1, epsilon, .subsample = 1, .tolerance = TOLERANCE };
   const GfImage filtered = gf_image_new (task, rect, 1, false);
-  const GfImage before = gf_image_new (task, rect, 1, false);
   const GfImage targets = gf_image_channels (prior, 0, 1);
 
   gf_image_copy (&targets, alpha);
   gf_clamp_coverage (alpha);
-  gf_image_copy (alpha, &before);
+
+  const GfImage before = gf_image_clone (task, alpha);
+
   for (int step = 0; step < steps; step++)
     {
       gf_filter_image (task, &filter, alpha, photo, &filtered);

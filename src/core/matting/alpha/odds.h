@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "core/matting/sparse.h"
+#include "core/mask.h"
 
 /* The channels of an image of odds. */
 enum

@@ -13,7 +13,6 @@
 
 #include "core/erode.h"
 #include "core/filter/apply-coefficients.h"
-#include "core/matting/alpha/hair.h"
 #include "core/slope.h"
 
 /* Distances are in the overview's units. */
@@ -61,7 +60,7 @@
 
 typedef struct
 {
-  const GfEdgeSurvey *edge;
+  const GfEstimate *estimate;
   GfPatches patches;
   float unit;
 } Search;
@@ -70,20 +69,6 @@ static int
 in_pixels (const Search *search, float distance)
 {
   return gf_max (1, (int) lroundf (distance * search->unit));
-}
-
-/* What is left of s without its narrow ridges. */
-static GfImage
-ground_of (GfTask *task, const Search *search, const GfImage *s)
-{
-  const GfImage ground = gf_image_new (task, s->rect, 1, false);
-  const GfMark mark = gf_mark (task);
-  const GfImage eroded = gf_erode (task, s, in_pixels (search, WIDEST));
-  const GfImage opened = gf_dilate (task, &eroded, in_pixels (search, WIDEST));
-
-  gf_mean (task, &opened, GF_WINDOW_BOX, 1, &ground);
-  gf_release (task, mark);
-  return ground;
 }
 
 /* Patches of the mean height where it is least. */
@@ -202,28 +187,30 @@ heights_of (GfTask *task, const Search *search, const GfImage *s,
       *gf_pixel (&height, 0, x, y)
           = gf_coverage (*gf_pixel (s, 0, x, y) - *gf_pixel (ground, 0, x, y));
       *gf_pixel (&weight, 0, x, y)
-          = *gf_pixel (&search->edge->offsets, 0, x, y) < -1
+          = *gf_pixel (&search->estimate->offsets, 0, x, y) < -1
                 ? *gf_pixel (&visible, 0, x, y)
-                      * (1 - *gf_pixel (&search->edge->alpha, 0, x, y))
+                      * (1 - *gf_pixel (&search->estimate->alpha, 0, x, y))
                 : 0;
     }
   return gf_patch_means (task, &search->patches, &height, &weight);
 }
 
 void
-gf_key_strands (GfTask *task, const GfEdgeSurvey *edge,
+gf_key_strands (GfTask *task, const GfEstimate *estimate,
                 const GfBackdrop *backdrop)
 {
   const GfMark mark = gf_mark (task);
-  const Search search = { edge, backdrop->patches, edge->overview->unit };
+  const Search search
+      = { estimate, backdrop->patches, estimate->overview->unit };
   GfImage s = backdrop->departure;
 
-  s.alpha = edge->overview->photo.alpha;
+  s.alpha = estimate->overview->photo.alpha;
 
-  const GfImage ground = ground_of (task, &search, &s);
+  const GfImage opened = gf_opening (task, &s, in_pixels (&search, WIDEST));
+  const GfImage ground = gf_means (task, &opened, NULL, GF_WINDOW_BOX, 1);
   const GfImage heights = heights_of (task, &search, &s, &ground);
   const GfImage offsets
-      = gf_patch_means (task, &search.patches, &edge->offsets, NULL);
+      = gf_patch_means (task, &search.patches, &estimate->offsets, NULL);
   const GfImage coarse_noise = noise_of (task, &search, &heights);
 
   GF_FOR_PIXELS (x, y, search.patches.rect)
@@ -245,16 +232,17 @@ gf_key_strands (GfTask *task, const GfEdgeSurvey *edge,
 
   GF_FOR_PIXELS (x, y, s.rect)
     {
-      const float distance = -*gf_pixel (&edge->offsets, 0, x, y);
+      const float distance = -*gf_pixel (&estimate->offsets, 0, x, y);
       const float share
-          = !gf_is_unknown (*gf_pixel (&edge->belief->limits, 0, x, y))
+          = !gf_is_unknown (*gf_pixel (&estimate->belief->limits, 0, x, y))
                 ? 0
                 : GAIN * *gf_pixel (&shares, 0, x, y) * gf_ramp (distance, 0, 3)
                       * fmaxf (gf_ramp (distance / search.unit, LONGEST,
                                         0.7F * LONGEST),
-                               *gf_pixel (&edge->belief->openness, 0, x, y))
-                      * gf_ramp (*gf_pixel (&edge->hairiness, GF_HAIR, x, y),
-                                 HAIRY_FROM, HAIRY_TO);
+                               *gf_pixel (&estimate->belief->openness, 0, x, y))
+                      * gf_ramp (
+                          *gf_pixel (&estimate->hairiness, GF_HAIR, x, y),
+                          HAIRY_FROM, HAIRY_TO);
 
       /* An edge in the ground is sharper at full size, and would show. */
       if (share > 0)
@@ -306,12 +294,13 @@ gf_strands (GfTask *task, const GfOverview *overview, const GfImage *key,
   const GfResizing up = gf_enlargement (overview);
   const GfImage strands = gf_image_new (task, photo->rect, 1, false);
   const GfImage grain = gf_image_new (task, photo->rect, 1, false);
-  const GfImage usual = gf_image_new (task, photo->rect, 1, false);
 
   gf_apply_coefficients (task, key, up.from, photo, up.to, &strands);
   GF_FOR_PIXELS (x, y, photo->rect)
     *gf_pixel (&grain, 0, x, y) = grain_at (&strands, x, y);
-  gf_mean (task, &grain, GF_WINDOW_BOX, GRAIN_RADIUS, &usual);
+
+  const GfImage usual
+      = gf_means (task, &grain, NULL, GF_WINDOW_BOX, GRAIN_RADIUS);
 
   GF_FOR_PIXELS (x, y, photo->rect)
     {

@@ -10,7 +10,7 @@
 /* Turns the backdrop's key into that of the strands: a linear model of their α
  * in the photo's color, as gf_apply_coefficients() takes it. It is 0 where
  * there are none. */
-void gf_key_strands (GfTask *task, const GfEdgeSurvey *edge,
+void gf_key_strands (GfTask *task, const GfEstimate *estimate,
                      const GfBackdrop *backdrop);
 
 /* Whether any lie in `rect` at full size. */

@@ -9,8 +9,8 @@
 
 #include "core/filter/mean.h"
 #include "core/filter/window.h"
+#include "core/mask.h"
 #include "core/matting/finish/smooth.h"
-#include "core/matting/sparse.h"
 
 /* The share of a soft edge's values that a full shift takes away. */
 #define DEEPEST_CUT 0.8

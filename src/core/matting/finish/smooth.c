@@ -13,7 +13,7 @@
 #include "core/erode.h"
 #include "core/filter/mean.h"
 #include "core/filter/window.h"
-#include "core/matting/sparse.h"
+#include "core/mask.h"
 #include "core/slope.h"
 
 /* A soft pixel of a hard edge has both sides within this many pixels. */
@@ -65,11 +65,9 @@ gf_smooth_outline (GfTask *task, double sigma, const GfImage *matte)
 {
   const GfRect rect = matte->rect;
   const GfMark mark = gf_mark (task);
-  const GfImage blurred = gf_image_new (task, rect, 1, false);
 
   /* An opaque strand is no side of a hard edge. */
-  gf_mean (task, matte, GF_WINDOW_BOX, 1, &blurred);
-
+  const GfImage blurred = gf_means (task, matte, NULL, GF_WINDOW_BOX, 1);
   const GfImage least = gf_erode (task, &blurred, EDGE_REACH);
   const GfImage most = gf_dilate (task, &blurred, EDGE_REACH);
   const GfImage here = gf_image_new (task, rect, MEASURES, false);

@@ -303,10 +303,10 @@ share_of (const double *sum, const double *whole)
 static float
 pool (GfTask *task, const GfImage *sums, double radius, const GfImage *shares)
 {
-  const GfImage nearby = gf_image_new (task, sums->rect, SUMS, false);
+  const GfImage nearby
+      = gf_means (task, sums, NULL, GF_WINDOW_GAUSSIAN, radius);
   double whole[SUMS] = { 0 };
 
-  gf_mean (task, sums, GF_WINDOW_GAUSSIAN, radius, &nearby);
   GF_FOR_PIXELS (x, y, sums->rect)
     for (int k = 0; k < SUMS; k++)
       whole[k] += *gf_pixel (sums, k, x, y);
@@ -337,12 +337,11 @@ gf_judge_finish (GfTask *task, const GfOverview *overview,
     gf_cropped_source (task, &mask->source, overview->region),
     mask,
     patches,
-    gf_image_new (task, patches.rect, SUMS, false),
+    gf_image_full (task, patches.rect, SUMS, 0),
     gf_clamp ((int) lroundf (HALF_LINE * overview->unit * overview->scale),
               SHORTEST, LONGEST),
   };
 
-  gf_image_fill (&judging.sums, 0);
   gf_parallel (task, cells.rect.width * cells.rect.height, judge_cell,
                &judging);
   const float whole

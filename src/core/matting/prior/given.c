@@ -110,8 +110,7 @@ give_thin_parts (GfTask *task, const GfSource *source, const GfSparse *mask,
   if (count_crossings (task, &drawn, 3 * radius) < THIN_LENGTH * radius * 2 / 3)
     return;
 
-  const GfImage cores = gf_erode (task, &drawn, radius);
-  const GfImage thin = gf_dilate (task, &cores, radius);
+  const GfImage thin = gf_opening (task, &drawn, radius);
 
   GF_FOR_PIXELS (x, y, rect)
     *gf_pixel (&thin, 0, x, y)
@@ -121,9 +120,9 @@ give_thin_parts (GfTask *task, const GfSource *source, const GfSparse *mask,
   const GfImage track = gf_dilate (task, &thin, 1);
   const GfImage shown = shown_share (task, source, &thin, radius, share->rect);
 
-  gf_image_add (&track, -1, &thin, &cores);
+  gf_image_add (&track, -1, &thin, &drawn);
 
-  const GfImage rims = gf_sum_parts (task, &track, &cores);
+  const GfImage rims = gf_sum_parts (task, &track, &drawn);
 
   GF_FOR_PIXELS (x, y, share->rect)
     if (*gf_pixel (&thin, 0, x, y) * *gf_pixel (&rims, 0, x, y)

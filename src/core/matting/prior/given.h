@@ -6,7 +6,6 @@
 #pragma once
 
 #include "core/matting/belief.h"
-#include "core/matting/prior/drawing.h"
 
 /* The channels of what is given. */
 enum

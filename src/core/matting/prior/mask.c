@@ -87,11 +87,10 @@ is_solid (const GfImage *mask)
  * gaps, so its "background" is worth more than its "subject", and what is hazy
  * all around is more often background. */
 static void
-believe_grays (GfTask *task, const GfOverview *overview, GfEdgeKind edge,
-               float fit, GfBelief *belief)
+believe_grays (GfTask *task, const GfOverview *overview, float fit,
+               GfBelief *belief)
 {
   const GfImage grays = gf_image_new (task, overview->extent, 1, false);
-  const GfImage shares = gf_image_new (task, overview->extent, 1, false);
 
   GF_FOR_PIXELS (x, y, grays.rect)
     {
@@ -100,7 +99,9 @@ believe_grays (GfTask *task, const GfOverview *overview, GfEdgeKind edge,
       *gf_pixel (&grays, 0, x, y)
           = gf_ramp (chance, 0.15F, 0.25F) * gf_ramp (chance, 0.97F, 0.87F);
     }
-  gf_mean (task, &grays, GF_WINDOW_BOX, HAZE_RADIUS * overview->unit, &shares);
+
+  const GfImage shares = gf_means (task, &grays, NULL, GF_WINDOW_BOX,
+                                   HAZE_RADIUS * overview->unit);
 
   GF_FOR_PIXELS (x, y, grays.rect)
     {
@@ -114,7 +115,7 @@ believe_grays (GfTask *task, const GfOverview *overview, GfEdgeKind edge,
             * (odds * (odds > 0 ? FRONT_WEIGHT : BACK_WEIGHT)
                + HAZE_ODDS * haze);
       *gf_pixel (&belief->slack, 0, x, y) = fit * HAZE_SLACK * haze;
-      if (edge != GF_EDGE_HARD)
+      if (belief->edge != GF_EDGE_HARD)
         *gf_pixel (&belief->hairiness, 0, x, y)
             = fit * GF_SOFT_HAIRINESS
               * gf_ramp (share, SOFT_HAZE, 4 * SOFT_HAZE);
@@ -135,7 +136,7 @@ judge_softness (GfTask *task, const GfOverview *overview, const GfSource *photo,
   belief->roughness *= 1 - FIT_CARE * fit;
   gf_image_fill (&belief->finished, 0);
   if (fit > 0)
-    believe_grays (task, overview, drawing->edge, fit, belief);
+    believe_grays (task, overview, fit, belief);
 }
 
 GfBelief

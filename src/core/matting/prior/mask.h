@@ -6,7 +6,6 @@
 #pragma once
 
 #include "core/matting/belief.h"
-#include "core/matting/prior/drawing.h"
 
 /* Of any kind of mask. The drawing's strokes are left out. */
 GfBelief gf_believe_mask (GfTask *task, const GfOverview *overview,

@@ -63,9 +63,8 @@ diffused_colors (GfTask *task, const GfSuperpixels *self)
   const GfRect rect = self->colors.rect;
   const GfImage weights = gf_differences (task, self, &self->colors);
   const float half = INSULATION * gf_border_mean (self, &weights, NULL) + FAINT;
-  const GfImage colors
-      = gf_image_new (task, rect, self->colors.channels, false);
-  const GfImage sums = gf_image_new (task, rect, 1, false);
+  const GfImage colors = gf_image_clone (task, &self->colors);
+  const GfImage sums = gf_image_full (task, rect, 1, 1);
   const GfImage totals = gf_image_new (task, rect, 1, false);
 
   GF_FOR_BORDERS (way, x, y, self)
@@ -75,10 +74,8 @@ diffused_colors (GfTask *task, const GfSuperpixels *self)
       *value = *gf_pixel (&self->borders, way, x, y)
                / (1 + *value * *value / (half * half));
     }
-  gf_image_fill (&sums, 1);
   sum_neighbors (self, &weights, &sums, &totals);
 
-  gf_image_copy (&self->colors, &colors);
   for (int i = 0; i < ROUNDS * colors.channels; i++)
     {
       const GfImage plane = gf_image_channels (&colors, i / ROUNDS, 1);

@@ -67,14 +67,12 @@ find_contrast (const GfImage *photo, const float *a, const float *b, int count,
 GfImage
 gf_edge_cost (GfTask *task, const GfImage *photo)
 {
-  const GfImage edge_cost = gf_image_new (task, photo->rect, GF_WAYS, false);
+  const GfImage edge_cost = gf_image_full (task, photo->rect, GF_WAYS, 0);
   const GfMark mark = gf_mark (task);
-  const GfImage here = gf_image_new (task, photo->rect, 1, false);
+  const GfImage here = gf_image_full (task, photo->rect, 1, 0);
   const GfImage usual = gf_image_new (task, photo->rect, 1, false);
   const GfImage opacity = gf_image_alpha (photo);
 
-  gf_image_fill (&edge_cost, 0);
-  gf_image_fill (&here, 0);
   for (int way = 0; way < GF_WAYS; way++)
     {
       const GfRect rect = gf_with_neighbor (photo->rect, way);
@@ -198,8 +196,7 @@ gf_ink_cost (GfTask *task, const GfImage *photo)
            + *gf_pixel (photo, 2, x, y))
           / 3;
 
-  const GfImage dilated = gf_dilate (task, &data_cost, INK_RADIUS);
-  const GfImage paper = gf_erode (task, &dilated, INK_RADIUS);
+  const GfImage paper = gf_closing (task, &data_cost, INK_RADIUS);
 
   GF_FOR_PIXELS (x, y, photo->rect)
     {

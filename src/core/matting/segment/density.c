@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-#include "core/matting/sparse.h"
+#include "core/mask.h"
 
 /* The kernel's width. */
 #define WIDTH 3.4F

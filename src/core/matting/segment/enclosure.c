@@ -14,7 +14,7 @@
 
 #include "core/distance.h"
 #include "core/filter/mean.h"
-#include "core/whiten.h"
+#include "core/slope.h"
 
 /* In superpixels: the distances from the subject that are near and far. */
 #define NEAR 1
@@ -39,28 +39,16 @@ static GfImage
 ring_colors (GfTask *task, const GfSuperpixels *superpixels,
              const GfImage *offsets, float from, float to, double sigma)
 {
-  GfImage colors = gf_image_channels (&superpixels->colors, 0, 3);
+  const GfImage colors = gf_image_channels (&superpixels->colors, 0, 3);
   const GfImage weight = gf_image_new (task, colors.rect, 1, false);
-  const GfImage means = gf_image_new (task, colors.rect, 3, false);
 
   GF_FOR_PIXELS (x, y, colors.rect)
     *gf_pixel (&weight, 0, x, y) = *gf_pixel (offsets, 0, x, y) > from
                                            && *gf_pixel (offsets, 0, x, y) < to
                                        ? 1
                                        : 1e-4F;
-  colors.alpha = weight.data;
-  gf_mean (task, &colors, GF_WINDOW_GAUSSIAN, sqrt (3) * sigma, &means);
-  return means;
-}
-
-static float
-difference_at (const GfImage *a, const GfImage *b, int x, int y)
-{
-  const float first[3] = GF_COLOR_AT (a, x, y);
-  const float second[3] = GF_COLOR_AT (b, x, y);
-  const float apart[3] = GF_MINUS (first, second);
-
-  return sqrtf (GF_DOT (apart, apart));
+  return gf_means (task, &colors, &weight, GF_WINDOW_GAUSSIAN,
+                   sqrt (3) * sigma);
 }
 
 /* The share of the lattice's border that the mask covers. */
@@ -99,8 +87,8 @@ gf_is_enclosure (GfTask *task, const GfSuperpixels *superpixels,
   GF_FOR_PIXELS (x, y, offsets.rect)
     if (*gf_pixel (&offsets, 0, x, y) == 0.5F)
       {
-        const float across = difference_at (&outer, &inner, x, y);
-        const float further = difference_at (&inner, &deep, x, y);
+        const float across = gf_difference_at (&outer, &inner, x, y);
+        const float further = gf_difference_at (&inner, &deep, x, y);
         const float far = gf_ramp (*gf_pixel (&to_subject, 0, x, y), NEAR, FAR);
 
         sum += far * (1 + FLAT_WEIGHT * gf_ramp (across, VISIBLE, VISIBLE / 4))

@@ -9,9 +9,9 @@
 #include <stdlib.h>
 
 #include "core/histogram.h"
+#include "core/mask.h"
 #include "core/matting/segment/density.h"
 #include "core/matting/segment/geodesic.h"
-#include "core/matting/sparse.h"
 
 /* An enclosed subject counts as near to any superpixel: at this share of the
  * distance that the background needs to reach so many of them, and this much

@@ -7,10 +7,10 @@
 
 #include <math.h>
 
+#include "core/mask.h"
 #include "core/matting/segment/density.h"
 #include "core/matting/segment/flow.h"
 #include "core/matting/segment/shape.h"
-#include "core/matting/sparse.h"
 #include "core/parts.h"
 
 #define ROUNDS 3

@@ -263,7 +263,7 @@ cut_near_belief (GfTask *task, const Search *search, Hand hand, bool is_first,
       }
   gf_favor_shape (&moved, &costs->edges, SHAPE, &data_cost);
   gf_min_cut (task, &data_cost, &costs->edges, &limits);
-  if (search->belief->is_hard && !is_first)
+  if (search->belief->edge == GF_EDGE_HARD && !is_first)
     drop_specks (task, search, &limits);
 
   const GfImage offsets = gf_signed_distance (task, &limits, 0.5F);

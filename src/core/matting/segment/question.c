@@ -18,13 +18,9 @@
 GfQuestion
 gf_question_new (GfTask *task, GfRect lattice)
 {
-  const GfQuestion question = { gf_image_new (task, lattice, 1, false),
-                                gf_image_new (task, lattice, 1, false),
-                                gf_image_new (task, lattice, 1, false) };
-
-  gf_image_fill (&question.log_odds, 0);
-  gf_image_fill (&question.strokes, 0);
-  return question;
+  return (GfQuestion) { gf_image_full (task, lattice, 1, 0.5F),
+                        gf_image_full (task, lattice, 1, 0),
+                        gf_image_full (task, lattice, 1, 0) };
 }
 
 void

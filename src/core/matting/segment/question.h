@@ -27,7 +27,7 @@ typedef struct
   bool is_boundless;
 } GfQuestion;
 
-/* Its sides are left to be filled. */
+/* Nothing is known. */
 GfQuestion gf_question_new (GfTask *task, GfRect lattice);
 
 /* Superpixels that lie mostly within a limit are certain. */

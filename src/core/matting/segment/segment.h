@@ -10,8 +10,6 @@
 
 #pragma once
 
-#include "core/matting/belief.h"
-#include "core/matting/prior/drawing.h"
 #include "core/matting/segment/question.h"
 
 typedef struct

@@ -74,7 +74,7 @@ stroke_distances (GfTask *task, const GfSuperpixels *superpixels,
                   const GfImage *cover, const GfImage *strokes, int side)
 {
   const GfRect rect = cover->rect;
-  const GfImage steps = gf_image_new (task, rect, GF_WAYS, false);
+  const GfImage steps = gf_image_clone (task, &superpixels->steps);
   const GfImage distances = gf_image_new (task, rect, 1, false);
   const GfImage dissent = gf_image_new (task, rect, 1, true);
   const GfImage painted = gf_image_alpha (&dissent);
@@ -101,7 +101,6 @@ stroke_distances (GfTask *task, const GfSuperpixels *superpixels,
                     + SHALLOW / (1 + *gf_pixel (&depths, 0, x, y))
               : INFINITY;
 
-  gf_image_copy (&superpixels->steps, &steps);
   GF_FOR_BORDERS (way, x, y, superpixels)
     if (*gf_pixel (&dissent, 0, x, y) * *gf_neighbor (&dissent, way, x, y) == 0)
       *gf_pixel (&steps, way, x, y) = INFINITY;

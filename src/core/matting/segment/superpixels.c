@@ -308,11 +308,10 @@ GfImage
 gf_superpixel_means (GfTask *task, const GfSuperpixels *self,
                      const GfImage *pixels)
 {
-  const GfImage means = gf_image_new (task, self->sizes.rect, 1, false);
+  const GfImage means = gf_image_full (task, self->sizes.rect, 1, 0);
   const GfMark mark = gf_mark (task);
   const GfImage small = thumbnail_of (task, self, pixels);
 
-  gf_image_fill (&means, 0);
   GF_FOR_PIXELS (x, y, small.rect)
     means.data[*owner_of (self, x, y)] += *gf_pixel (&small, 0, x, y);
   GF_FOR_PIXELS (x, y, means.rect)
