@@ -182,25 +182,16 @@ gf_reduce (GfTask *task, const GfOverview *overview, const GfSparse *sparse,
   return reduced;
 }
 
-static bool
-is_flat (const GfImage *image, GfRect rect)
-{
-  GF_FOR_PIXELS (x, y, rect)
-    if (*gf_pixel (image, 0, x, y) != *gf_pixel (image, 0, rect.x, rect.y))
-      return false;
-  return true;
-}
-
 GfImage
 gf_enlarge (GfTask *task, const GfOverview *overview, const GfImage *small,
             GfRect rect)
 {
   const GfResizing up = gf_enlargement (overview);
   const GfImage large = gf_image_new (task, rect, small->channels, false);
-  const GfRect support = gf_resize_support (&up, rect);
+  const GfRange range = gf_range_under (overview, small, rect);
 
-  if (small->channels == 1 && is_flat (small, support))
-    gf_image_fill (&large, *gf_pixel (small, 0, support.x, support.y));
+  if (small->channels == 1 && range.low == range.high)
+    gf_image_fill (&large, range.low);
   else
     gf_resize (task, &up, small, &large);
   return large;

@@ -74,7 +74,7 @@ gf_in_region (const GfOverview *overview, GfRect rect)
 }
 
 /* `rect` at full size of an image with the overview's extent, and bounds on it.
- */
+ * One channel may come out clamped to 0..1. */
 GfImage gf_enlarge (GfTask *task, const GfOverview *overview,
                     const GfImage *small, GfRect rect);
 GfRange gf_range_under (const GfOverview *overview, const GfImage *small,

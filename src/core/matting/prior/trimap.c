@@ -10,6 +10,7 @@
 #include <math.h>
 
 #include "core/distance.h"
+#include "core/histogram.h"
 #include "core/matting/prior/mask.h"
 
 /* The brush's radius is that which this share of the gray's length is within,
@@ -26,27 +27,15 @@
 #define SLACK_BY_WIDTH 2.0F
 #define MOST_SLACK 16.0F
 
-enum
-{
-  WIDTHS = 128
-};
-
 static float
-brush_radius (const GfImage *offsets, const GfImage *radii)
+brush_radius (GfTask *task, const GfImage *offsets, const GfImage *radii)
 {
-  int counts[WIDTHS] = { 0 };
-  int total = 0;
-  int radius = 0;
+  const GfImage in_middle = gf_image_clone (task, radii);
 
   GF_FOR_PIXELS (x, y, offsets->rect)
-    if (fabsf (*gf_pixel (offsets, 0, x, y)) <= 0.5F)
-      {
-        counts[(int) fminf (*gf_pixel (radii, 0, x, y), WIDTHS - 1)]++;
-        total++;
-      }
-  for (int seen = counts[0]; seen < BRUSH_SHARE * total;)
-    seen += counts[++radius];
-  return (float) radius + 1;
+    if (fabsf (*gf_pixel (offsets, 0, x, y)) > 0.5F)
+      *gf_pixel (&in_middle, 0, x, y) = INFINITY;
+  return floorf (gf_quantile (task, &in_middle, BRUSH_SHARE)) + 1;
 }
 
 /* Half a step of 8 bits is allowed for rounding. */
@@ -77,8 +66,8 @@ gf_believe_trimap (GfTask *task, const GfOverview *overview,
       *gf_pixel (&radii, 0, x, y) = (to_back + to_front) / 2;
     }
 
-  const float brush
-      = fminf (brush_radius (&offsets, &radii), LARGEST_BRUSH * overview->unit);
+  const float brush = fminf (brush_radius (task, &offsets, &radii),
+                             LARGEST_BRUSH * overview->unit);
 
   GF_FOR_PIXELS (x, y, small.rect)
     {
