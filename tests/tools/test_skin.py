@@ -47,6 +47,19 @@ def test_a_spot_goes_and_pores_eyes_lips_hair_and_background_stay(light):
         assert np.abs(result - photo)[FACE.patch(*place, 0.1)].mean() < 1 / 255, place
 
 
+@pytest.mark.parametrize("side, loss", [(-1, (0.75, 0.72, 0.64)), (1, (0.76,) * 3)],
+                         ids=["blue", "deep"])
+def test_the_shaded_half_of_a_face_in_hard_light_is_skin_too(side, loss):
+    across = side * (np.arange(PORTRAIT.shape[1]) - FACE.at(0, 0)[0]) / FACE.unit
+    shade = np.clip(0.5 + 2 * across, 0, 1)[:, None]
+    photo = np.float32(PORTRAIT * (1 - shade * loss))
+    mask = run("skin", photo, want="matte")
+    for cheek in -1, 1:
+        assert mask[FACE.patch(cheek * 0.75, 0.45, 0.08)].mean() > 0.7
+    assert mask[FACE.patch(side * 0.4, 1.45, 0.08)].mean() > 0.7
+    assert mask[FACE.patch(side * 1.3, -0.5, 0.1)].mean() < 0.2
+
+
 def test_the_face_keeps_its_shape():
     change = gaussian_filter(run("skin", PORTRAIT) - PORTRAIT, FACE.unit / 5,
                              axes=(0, 1))

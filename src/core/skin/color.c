@@ -13,10 +13,18 @@
  * face's width. */
 #define COLOR_SIGMA (1 / 45.0)
 
+/* A face has a side in shade if this share of it is unlike its usual color, and
+ * that much darker or lighter. Shade thins redness by about so much. */
+#define SOME_SHADE 0.12F
+#define FULL_SHADE 0.18F
+#define SHADE_DEPTH 0.35F
+#define PALER 0.06F
+
 /* How far skin lies from its usual color, in each plane. */
 static const float spreads[3] = { 0.55F, 0.1F, 0.085F };
 
 static const GfOval middle_of_face = { 0, 0.55F, 0.8F, 0.9F };
+static const GfOval most_of_face = { 0, 0.55F, 0.9F, 1.1F };
 static const GfOval cheeks = { 0, 0.55F, 0.75F, 0.45F };
 
 /* How much a place tells of the skin's color: a face's middle does, or with no
@@ -94,6 +102,43 @@ add_color (const GfImage *colors, const float color[3], float range,
     }
 }
 
+/* Hard light gives a face a second color: the mean of what is calm there and
+ * unlike the first. */
+static void
+add_shade (const GfImage *colors, const GfImage *calm, const GfFace *face,
+           const float first[3], float range, const GfImage *likeness)
+{
+  const GfRect rect = gf_around_face (face, colors->rect);
+  double sums[3] = { 0 }, unlike = 1e-9, total = 1e-3;
+
+  GF_FOR_PIXELS (x, y, rect)
+    {
+      const float usual
+          = gf_usual_skin (*gf_pixel (colors, GF_REDNESS, x, y) + PALER,
+                           *gf_pixel (colors, GF_YELLOWNESS, x, y));
+      const float weight
+          = *gf_pixel (calm, 0, x, y) * gf_alpha_row (colors, y)[x]
+            * (usual + 0.2F)
+            * gf_ramp (gf_place_in (most_of_face, face, x, y), 1, 0.5F);
+      const float share = weight * (1 - *gf_pixel (likeness, 0, x, y));
+
+      total += weight;
+      unlike += share;
+      for (int c = 0; c < 3; c++)
+        sums[c] += share * *gf_pixel (colors, c, x, y);
+    }
+
+  const float color[3]
+      = { sums[0] / unlike, sums[1] / unlike, sums[2] / unlike };
+  const float trust
+      = gf_ramp (unlike / total, SOME_SHADE, FULL_SHADE)
+        * gf_ramp (fabsf (color[GF_LOG_GREEN] - first[GF_LOG_GREEN]),
+                   SHADE_DEPTH, 1.3F * SHADE_DEPTH);
+
+  if (trust > 0)
+    add_color (colors, color, 0.8F * trust * range, likeness);
+}
+
 /* Shine and shade take a cheek far from its usual color. But within the face,
  * whatever has no lines is skin. */
 static void
@@ -130,7 +175,11 @@ gf_likeness_to_skin (GfTask *task, const GfImage *logs, const GfImage *calm,
         find_color (&colors, calm, faces->count ? &faces->of[i] : NULL, color);
         add_color (&colors, color, clues->range, &likeness);
         if (faces->count)
-          add_inner_face (&faces->of[i], &likeness);
+          {
+            add_shade (&colors, calm, &faces->of[i], color, clues->range,
+                       &likeness);
+            add_inner_face (&faces->of[i], &likeness);
+          }
       }
   GF_FOR_PIXELS (x, y, logs->rect)
     *gf_pixel (&likeness, 0, x, y)
