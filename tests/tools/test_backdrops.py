@@ -73,6 +73,18 @@ def test_hair_opens_gaps_though_keep_has_their_color_elsewhere():
     assert result[lattice].mean() > 0.9
 
 
+def test_hair_over_pale_cloth_before_a_pale_wall_opens_no_hole():
+    """The dark hair far above makes the cloth look like a gap in it."""
+    head = hairy_disc(400, 400, 70, 15)
+    shirt = drawn(400, 400, lambda pen, at: pen.ellipse(at(60, 260, 340, 600), 255))
+    color = np.where(head[..., None] > 0, np.float32([0.15, 0.1, 0.05]), 0.85)
+    alpha = np.maximum(head, shirt)
+    dab = disc(alpha, 125, 300, 30)
+    result = refine(noisy(Composite(color, alpha, 0.9).photo), blurred_and_cut(alpha),
+                    hints=painted((HAIR, dab)))
+    assert result[dab & (shrunk(shirt == 1, 3) == 1)].mean() > 0.95
+
+
 @pytest.mark.parametrize("wall", [0.55, 0.9])
 def test_dark_hair_from_a_gray_wall_has_no_fog(wall):
     alpha = ndimage.gaussian_filter(hairy_disc(500, 400, 110, 70), 0.6)

@@ -43,6 +43,20 @@ def test_each_way_to_start_gives_the_subject_with_its_hair(mask, strokes):
     assert result[(SCENE.alpha > 0.5) & (grown(LASSO, 3) == 0)].mean() > 0.5
 
 
+@pytest.mark.parametrize("seed", range(2))
+def test_after_select_all_two_dabs_overturn_the_guess(seed):
+    """The subject lies on a checkered rug, which is taken for it at first."""
+    alpha = np.float32(disc(LASSO, 210, 150, 45))
+    rug = drawn(420, 300, lambda pen, at: pen.rectangle(at(40, 40, 380, 260), 255))
+    checks = np.kron(np.random.default_rng(seed).random((10, 14)), np.ones((30, 30)))
+    photo = on_wall(rug, np.where(alpha[..., None] > 0, RED,
+                                  BLUE + 0.05 * checks[..., None]))
+    assert refine(photo, NOTHING + 1)[rug == 1].mean() > 0.9
+    result = refine(photo, NOTHING + 1, (REMOVE, disc(LASSO, 80, 80, 14)),
+                    (KEEP, disc(LASSO, 210, 150, 14)))
+    assert sad(result, alpha) < 0.1 * alpha.sum()
+
+
 def test_a_rectangle_on_a_rectangular_thing_is_trusted():
     """A sign whose ground has nearly the wall's color, with a bold mark on it."""
     sign = drawn(400, 300, lambda pen, at: pen.rectangle(at(80, 60, 320, 240), 255))

@@ -23,8 +23,7 @@
 #define SHARP 0.45F
 #define USUAL 0.74F
 
-/* A geodesic step is LEAST_STEP + exp (STEP_GROWTH · (strength - 1)). */
-#define LEAST_STEP 0.24F
+/* A geodesic step is exp (STEP_GROWTH · (strength - 1)). */
 #define STEP_GROWTH 0.88F
 
 /* The cost of a side's length of outline where there is no contour, the share
@@ -120,7 +119,7 @@ gf_find_contours (GfTask *task, const GfSuperpixels *self)
 
       if (length > LEAST_BORDER)
         *gf_pixel (&self->steps, way, x, y)
-            = LEAST_STEP + expf (STEP_GROWTH * (strength - 1));
+            = expf (STEP_GROWTH * (strength - 1));
       *gf_pixel (&self->edge_cost, way, x, y)
           = EDGE_COST * length
             * (LEAST_EDGE_COST + is_below (strength, EDGE_STRENGTH)

@@ -96,7 +96,7 @@ distances_to (GfTask *task, const GfSuperpixels *superpixels,
   if (side == 0)
     for (int border = 1; border < 16; border *= 2)
       seed_border (task, superpixels, question, border, &distances);
-  gf_geodesic_spread (&superpixels->steps, &distances);
+  gf_geodesic_spread (&superpixels->steps, GF_TOLL, &distances);
   return distances;
 }
 

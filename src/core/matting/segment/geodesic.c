@@ -9,14 +9,14 @@
 
 /* Returns whether it has shortened any distance. */
 static bool
-relax (const GfImage *steps, const GfImage *distances, int x, int y)
+relax (const GfImage *steps, float toll, const GfImage *distances, int x, int y)
 {
   float *here = gf_pixel (distances, 0, x, y);
   bool shortened = false;
 
   for (int way = 0; way < GF_WAYS; way++)
     {
-      const float step = *gf_pixel (steps, way, x, y);
+      const float step = *gf_pixel (steps, way, x, y) + toll;
 
       /* A step off the lattice is infinite. */
       if (isinf (step))
@@ -36,7 +36,7 @@ relax (const GfImage *steps, const GfImage *distances, int x, int y)
 }
 
 void
-gf_geodesic_spread (const GfImage *steps, const GfImage *distances)
+gf_geodesic_spread (const GfImage *steps, float toll, const GfImage *distances)
 {
   const GfRect rect = distances->rect;
 
@@ -44,9 +44,9 @@ gf_geodesic_spread (const GfImage *steps, const GfImage *distances)
     {
       shortened = false;
       GF_FOR_PIXELS (x, y, rect)
-        shortened |= relax (steps, distances, x, y);
+        shortened |= relax (steps, toll, distances, x, y);
       GF_FOR_PIXELS (x, y, rect)
-        shortened |= relax (steps, distances, rect.width - 1 - x,
+        shortened |= relax (steps, toll, distances, rect.width - 1 - x,
                             rect.height - 1 - y);
     }
 }

@@ -8,6 +8,11 @@
 
 #include "core/matting/segment/superpixels.h"
 
+/* The usual cost of a step where there is no edge at all. */
+#define GF_TOLL 0.24F
+
 /* Lowers each of `distances` to the least sum of another one and the steps from
- * there. Those that start infinite are no sources. */
-void gf_geodesic_spread (const GfImage *steps, const GfImage *distances);
+ * there, each with the `toll` added. Those that start infinite are no sources.
+ */
+void gf_geodesic_spread (const GfImage *steps, float toll,
+                         const GfImage *distances);

@@ -19,8 +19,10 @@
  * colors well enough. */
 #define FLOW_ODDS 1.5F
 
-/* What a sample of color counts under a stroke. */
+/* What a sample of color counts under a stroke, and if nothing else is drawn.
+ */
 #define STROKE_SAMPLE 4
+#define ONLY_SAMPLE 20
 
 /* The flows from which a superpixel starts to be a first sample of the
  * background, and of the subject. */
@@ -39,14 +41,14 @@ static void
 take_samples (const GfSuperpixels *superpixels, const GfQuestion *question,
               const GfImage *flow, const GfImage *labels, const GfImage *weight)
 {
+  const float painted = question->is_boundless ? ONLY_SAMPLE : STROKE_SAMPLE;
+
   for (int side = 0; side < 2; side++)
     GF_FOR_PIXELS (x, y, weight->rect)
       {
         const float given = *gf_pixel (&question->sides, 0, x, y);
         const bool is_painted = *gf_pixel (&question->strokes, 0, x, y) != 0;
-        float trust = given != (float) side ? 0
-                      : is_painted          ? STROKE_SAMPLE
-                                            : 1;
+        float trust = given != (float) side ? 0 : is_painted ? painted : 1;
 
         if (flow && gf_is_unknown (given))
           {

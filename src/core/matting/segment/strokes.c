@@ -18,6 +18,9 @@
 #define DECAY 2.5F
 #define REACH 4.0F
 
+/* What is wrong after Select All may be wide, so there it flows further. */
+#define WIDE_TOLL 0.02F
+
 /* Within this radius, a stroke flows not at all if only this share of it
  * disagrees. */
 #define TOUCH_RADIUS 4
@@ -71,7 +74,7 @@ mapped_means (GfTask *task, const GfSuperpixels *superpixels,
  * them. */
 static GfImage
 stroke_distances (GfTask *task, const GfSuperpixels *superpixels,
-                  const GfImage *cover, const GfImage *strokes, int side)
+                  const GfImage *cover, const GfQuestion *question, int side)
 {
   const GfRect rect = cover->rect;
   const GfImage steps = gf_image_clone (task, &superpixels->steps);
@@ -84,7 +87,7 @@ stroke_distances (GfTask *task, const GfSuperpixels *superpixels,
       *gf_pixel (&dissent, 0, x, y)
           = fabsf (*gf_pixel (cover, 0, x, y) - (float) side) > GF_DISSENT;
       *gf_pixel (&painted, 0, x, y)
-          = *gf_pixel (strokes, 0, x, y) == (side ? 1.0F : -1.0F);
+          = *gf_pixel (&question->strokes, 0, x, y) == (side ? 1.0F : -1.0F);
     }
 
   /* A stroke that lies partly on its own side touches up an outline that is
@@ -104,7 +107,8 @@ stroke_distances (GfTask *task, const GfSuperpixels *superpixels,
   GF_FOR_BORDERS (way, x, y, superpixels)
     if (*gf_pixel (&dissent, 0, x, y) * *gf_neighbor (&dissent, way, x, y) == 0)
       *gf_pixel (&steps, way, x, y) = INFINITY;
-  gf_geodesic_spread (&steps, &distances);
+  gf_geodesic_spread (&steps, question->is_boundless ? WIDE_TOLL : GF_TOLL,
+                      &distances);
   return distances;
 }
 
@@ -115,9 +119,9 @@ correct (GfTask *task, const GfSuperpixels *superpixels, const GfImage *cover,
          const GfQuestion *question)
 {
   const GfImage to_remove
-      = stroke_distances (task, superpixels, cover, &question->strokes, 0);
+      = stroke_distances (task, superpixels, cover, question, 0);
   const GfImage to_keep
-      = stroke_distances (task, superpixels, cover, &question->strokes, 1);
+      = stroke_distances (task, superpixels, cover, question, 1);
   const float habit = question->is_boundless ? GUESS : HABIT;
 
   GF_FOR_PIXELS (x, y, cover->rect)
