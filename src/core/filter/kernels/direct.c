@@ -14,10 +14,9 @@
 
 enum
 {
-  /* The vectors of windows that each stage does before the next. Their sums
-   * stay in the L1 cache. */
-  BATCH = 8,
-  STRETCH = BATCH * VF_LANES,
+  /* The windows that each stage does before the next. Their sums stay in the L1
+   * cache. */
+  STRETCH = 12 * VF_LANES,
 };
 
 /* For one row of a stretch, each plane's sums down the windows' columns. */
@@ -94,49 +93,28 @@ sum_moments_down (const GfShape shape, const int radius, const int group,
     }
 }
 
-/* For the vector of windows that is x pixels into a stretch of row y. */
-GF_INLINE void
-describe_windows (const GfShape shape, const int radius,
-                  const GfDirectWindows *windows, const Columns *columns,
-                  Stretch stretch, ptrdiff_t x, ptrdiff_t y, Window *window)
-{
-  const ptrdiff_t at = stretch.start + x;
-  const float height = windows->heights[y];
-  vf sums[GF_MAX_MOMENTS];
-
-  GF_EACH (k, gf_moment_count (shape))
-    sums[k] = sum_across (radius, &columns[y].of[k][x]);
-  find_covariances (shape, sums, vf_load (windows->widths + at) * height,
-                    vf_load (windows->inverse_widths + at) * (1 / height),
-                    windows->regularizer, window);
-}
-
 GF_INLINE void
 fit_stretch (const GfShape shape, const int radius,
              const GfDirectWindows *windows, const Columns *columns,
              Stretch stretch, ptrdiff_t y, float *coefficients)
 {
-  /* With one channel the chain is short, and best kept in registers. */
-  const int size
-      = shape.guides == 1 ? 1 : gf_ceil_div (stretch.count, VF_LANES);
+  const float height = windows->heights[y];
 
-  for (ptrdiff_t x = 0; x < stretch.count; x += size * VF_LANES)
+  for (ptrdiff_t x = 0; x < stretch.count; x += VF_LANES)
     {
-      Window batch[BATCH];
+      const ptrdiff_t at = stretch.start + x;
+      vf sums[GF_MAX_MOMENTS], model[GF_MAX_COEFFICIENTS];
+      Window window;
 
-      GF_EACH_IN_TURN (i, size)
-        describe_windows (shape, radius, windows, columns, stretch,
-                          x + i * VF_LANES, y, &batch[i]);
-      factor (shape, batch, size);
-      GF_EACH_IN_TURN (i, size)
-        {
-          float *kept = coefficients + stretch.start + x + i * VF_LANES;
-          vf model[GF_MAX_COEFFICIENTS];
-
-          solve (shape, &batch[i], model);
-          GF_EACH (k, gf_coefficient_count (shape))
-            vf_store (kept + k * windows->pitch, model[k]);
-        }
+      GF_EACH (k, gf_moment_count (shape))
+        sums[k] = sum_across (radius, &columns[y].of[k][x]);
+      find_covariances (shape, sums, vf_load (windows->widths + at) * height,
+                        vf_load (windows->inverse_widths + at) * (1 / height),
+                        windows->regularizer, &window);
+      factor_at_once (shape, &window);
+      solve (shape, &window, model);
+      GF_EACH (k, gf_coefficient_count (shape))
+        vf_store (coefficients + at + k * windows->pitch, model[k]);
     }
 }
 

@@ -2,7 +2,7 @@
  *
  * find_covariances(), factor() and solve() lead from a window's sums to a and
  * b, and apply_model() from their means to q. The first three are one long
- * chain of operations that wait for each other, so their callers take a batch
+ * chain of operations that wait for each other, so most callers take a batch
  * of windows through each before the next.
  *
  * SPDX-License-Identifier: GPL-3.0-or-later
@@ -64,6 +64,35 @@ factor (const GfShape shape, Window *batch, int count)
   GF_EACH (k, shape.guides)
     GF_EACH_IN_TURN (i, count)
       factor_row (k, &batch[i]);
+}
+
+/* The same by elimination without fractions (Bareiss, 1968), in which no
+ * division waits for another, so that it needs no batch. It takes fourth
+ * powers, and does not bound the pivots: ε must be well above the rounding of
+ * Σ. */
+GF_INLINE void
+factor_at_once (const GfShape shape, Window *window)
+{
+  if (shape.guides == 1)
+    {
+      factor_row (0, window);
+      return;
+    }
+
+  /* The Schur complement of the first pivot, times that pivot. */
+  const vr *m = window->sigma;
+  const vr pivot = m[0] + window->epsilon;
+  const vr s11 = pivot * (m[3] + window->epsilon) - m[1] * m[1];
+  const vr s21 = pivot * m[4] - m[1] * m[2];
+  const vr s22 = pivot * (m[5] + window->epsilon) - m[2] * m[2];
+  const vr first = 1 / pivot;
+  const vr second = 1 / s11;
+
+  window->factors = (Factors) { m[1] * first,
+                                m[2] * first,
+                                s21 * second,
+                                { first, pivot * second,
+                                  pivot * s11 / (s11 * s22 - s21 * s21) } };
 }
 
 /* Replaces v with (L D Lᵀ)⁻¹ v. */
