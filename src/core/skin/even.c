@@ -165,6 +165,9 @@ without_blood (GfTask *task, const GfImage *logs, const GfImage *skin,
 
   GF_FOR_PIXELS (x, y, clean.rect)
     {
+      if (*gf_pixel (skin, 0, x, y) == 0)
+        continue;
+
       const float darkness = -*gf_pixel (&detail, GF_LOG_GREEN, x, y);
       const float excess
           = *gf_pixel (&detail, GF_REDNESS, x, y) - slope * darkness;
@@ -198,8 +201,12 @@ gf_even_skin (GfTask *task, const GfImage *logs, const GfSkinMasks *masks,
   const GfImage even
       = without_blotches (task, &clean, &masks->calm, face_width);
 
+  gf_image_fill (added, 0);
   GF_FOR_PIXELS (x, y, logs->rect)
     {
+      if (*gf_pixel (&masks->skin, 0, x, y) == 0)
+        continue;
+
       const float calm = *gf_pixel (&masks->calm, 0, x, y);
       float before[3], after[3], smooth[3];
 
