@@ -85,6 +85,16 @@ def test_hair_over_pale_cloth_before_a_pale_wall_opens_no_hole():
     assert result[dab & (shrunk(shirt == 1, 3) == 1)].mean() > 0.95
 
 
+def test_hair_over_a_pale_knit_does_not_open_its_light_threads():
+    alpha = oval()
+    rows, columns = np.indices(alpha.shape)
+    knit = 0.8 + 0.1 * np.sin(rows / 1.3) * np.sin(columns / 1.3)
+    dab = disc(alpha, np.flatnonzero(alpha[165])[0] + 10, 165, 35)
+    result = refine(on_wall(alpha, knit[..., None] * [1, 1, 1], (0.9,) * 3),
+                    alpha > 0.5, outline="near", hints=painted((HAIR, dab)))
+    assert result[dab & (shrunk(alpha == 1, 5) == 1)].min() > 0.7
+
+
 @pytest.mark.parametrize("wall", [0.55, 0.9])
 def test_dark_hair_from_a_gray_wall_has_no_fog(wall):
     alpha = ndimage.gaussian_filter(hairy_disc(500, 400, 110, 70), 0.6)

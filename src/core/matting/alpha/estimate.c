@@ -46,6 +46,11 @@
 #define OPEN_TRUST 0.003F
 #define OPEN_ODDS 5.0F
 
+/* The breadth of an outline that shows no sign of hair under Hair, and of one
+ * that does. */
+#define FIRM 0.35F
+#define LOOSE 0.7F
+
 /* The steps to a neighbor of a smooth pixel, and of one on a strand, and what
  * the first counts as a sample. */
 #define SMOOTH_TRUST 0.2F
@@ -88,23 +93,25 @@ typedef struct
 } Findings;
 
 /* How far a pixel may be soft whatever the outline. All of a trimap's gray may
- * be, along hair. Under Hair, what is smooth is a wall, its shadow or skin.
- */
+ * be, along hair. Under Hair, what is smooth is a wall, its shadow or skin, and
+ * what lies inside a firm outline is cloth. */
 static float
 openness (const GfEstimate *estimate, int x, int y)
 {
   const float open
       = gf_coverage (2 * *gf_pixel (&estimate->belief->openness, 0, x, y));
+  const float breadth = *gf_pixel (&estimate->hairiness, GF_BREADTH, x, y);
 
   if (estimate->belief->is_trimap)
-    return fmaxf (open,
-                  gf_ramp (*gf_pixel (&estimate->hairiness, GF_BREADTH, x, y),
-                           0.1F, 0.6F));
+    return fmaxf (open, gf_ramp (breadth, 0.1F, 0.6F));
   if (open == 0)
     return 0;
   return open
          * gf_ramp (gf_step_at (&estimate->overview->photo, x, y), SMOOTH_STEP,
-                    STRAND_STEP);
+                    STRAND_STEP)
+         * (*gf_pixel (&estimate->offsets, 0, x, y) > 0
+                ? gf_ramp (breadth, FIRM, LOOSE)
+                : 1);
 }
 
 /* Sets the odds for a free pixel, and returns how good a sample of its side it
