@@ -171,6 +171,9 @@ run_bench() {
       die "$images is no folder. Name one: ./run bench quality FOLDER"
     arguments[0]=$(readlink -f "$images")
     share "${arguments[0]}"
+  elif [[ $name =~ ^(cutouts|drawn)$ && -d ${2:-} ]]; then
+    arguments[0]=$(readlink -f "$2")
+    share "${arguments[0]}"
   fi
   if [[ $name =~ ^(speed|page)$ && -n ${2:-} ]]; then
     [[ -x $2/build ]] || die "$2 has no script that builds OpenCP."
