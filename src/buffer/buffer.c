@@ -129,12 +129,7 @@ read_buffer (const GfSource *source, GfTask *task, const GfImage *block)
   if (!gf_rect_equal (covered, block->rect))
     {
       gf_image_fill (block, self->view.backdrop);
-      if (block->alpha)
-        {
-          const GfImage alpha = gf_image_alpha (block);
-
-          gf_image_fill (&alpha, source->has_alpha ? 0 : 1);
-        }
+      gf_image_fill_alpha (block, source->has_alpha ? 0 : 1);
     }
 
   for (int row = 0; covered.width > 0 && row < covered.height; row += READ_ROWS)

@@ -193,12 +193,8 @@ gf_unpack (GfTask *task, GfPacked from, const Babl *format, const GfImage *to)
   else
     unpack_by_rows (task, from, fish, layout, to, spare);
 
-  if (to->alpha && layout.components == to->channels)
-    {
-      const GfImage alpha = gf_image_alpha (to);
-
-      gf_image_fill (&alpha, 1);
-    }
+  if (layout.components == to->channels)
+    gf_image_fill_alpha (to, 1);
   gf_release (task, mark);
 }
 

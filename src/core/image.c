@@ -98,6 +98,15 @@ gf_image_fill (const GfImage *image, float value)
       }
 }
 
+void
+gf_image_fill_alpha (const GfImage *image, float value)
+{
+  const GfImage alpha = gf_image_alpha (image);
+
+  if (image->alpha)
+    gf_image_fill (&alpha, value);
+}
+
 static void
 copy_channels (const GfImage *from, const GfImage *to)
 {
@@ -179,10 +188,7 @@ drop_from_row (GfTask *task, GfImage *image, int y)
     {
       image->alpha
           = gf_alloc (task, image->stride * image->rect.height, sizeof (float));
-
-      const GfImage alpha = gf_image_alpha (image);
-
-      gf_image_fill (&alpha, 1);
+      gf_image_fill_alpha (image, 1);
     }
 
   /* 0 times a bad value is NaN. */

@@ -71,6 +71,9 @@ GfImage gf_image_alpha (const GfImage *image);
 /* Sets every channel, but not alpha. */
 void gf_image_fill (const GfImage *image, float value);
 
+/* Sets alpha, if the image has it. */
+void gf_image_fill_alpha (const GfImage *image, float value);
+
 /* Copies the pixels that the two have in common. Alpha is copied if `to` has
  * it, as 1 if `from` has none. */
 void gf_image_copy (const GfImage *from, const GfImage *to);

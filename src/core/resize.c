@@ -303,12 +303,8 @@ read_piece (const ResizedSource *self, GfTask *task, const GfImage *piece)
   else
     gf_resize (task, &self->resizing, &old, piece);
 
-  if (piece->alpha && !old.alpha)
-    {
-      const GfImage alpha = gf_image_alpha (piece);
-
-      gf_image_fill (&alpha, 1);
-    }
+  if (!old.alpha)
+    gf_image_fill_alpha (piece, 1);
   gf_release (task, mark);
   gf_checkpoint (task);
 }

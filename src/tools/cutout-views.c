@@ -54,12 +54,7 @@ read_nearest (const View *view, const GfImage *small, const GfImage *block)
         nearest (x, view->shrink, region.x, region.width, small->rect.width),
         nearest (y, view->shrink, region.y, region.height, small->rect.height));
 
-  if (block->alpha)
-    {
-      const GfImage alpha = gf_image_alpha (block);
-
-      gf_image_fill (&alpha, 1);
-    }
+  gf_image_fill_alpha (block, 1);
 }
 
 static void

@@ -231,10 +231,8 @@ flush (GfTask *task, Stream *stream, int end)
     return 0;
 
   const GfImage block = gf_image_crop (&stream->results, ready);
-  const GfImage alpha = gf_image_alpha (&block);
 
-  if (block.alpha)
-    gf_image_fill (&alpha, 1);
+  gf_image_fill_alpha (&block, 1);
   gf_write (task, stream->strip->sink, &block);
   rect->y = end;
   return ready.height;

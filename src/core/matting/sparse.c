@@ -46,12 +46,7 @@ read_sparse (const GfSource *source, GfTask *task, const GfImage *block)
         gf_image_fill (&part, tile->range.low);
     }
 
-  if (block->alpha)
-    {
-      const GfImage alpha = gf_image_alpha (block);
-
-      gf_image_fill (&alpha, 1);
-    }
+  gf_image_fill_alpha (block, 1);
 }
 
 GfSparse *

@@ -151,12 +151,7 @@ static void
 clear (const GfImage *block)
 {
   gf_image_fill (block, 0);
-  if (block->alpha)
-    {
-      const GfImage alpha = gf_image_alpha (block);
-
-      gf_image_fill (&alpha, 0);
-    }
+  gf_image_fill_alpha (block, 0);
 }
 
 static void
